@@ -1,0 +1,134 @@
+/** What a simulation hands out: its states, its work, and the error that ends a run gone wrong. */
+
+import type { Vector } from "./case/types.ts";
+
+/** The stages of a step that are timed apart. */
+export const PHASES = [
+  "transfer",
+  "assembly",
+  "preconditioner",
+  "krylov",
+  "shifting",
+] as const;
+/** One timed stage of a step. */
+export type Phase = typeof PHASES[number];
+
+/** The material points. Vectors are interleaved: x, y (and z) of the first point, then the next. */
+export interface PointCloud {
+  /** How many there are. */
+  count: number;
+  /** The number that each was seeded with; their order changes as they move. */
+  id: Float64Array;
+  /** m */
+  position: Float64Array;
+  /** The water's own velocity in m/s, not the Darcy flux. */
+  velocity: Float64Array;
+  /** Gauge pressure in Pa. */
+  pressure: Float64Array;
+  /** kg; per metre of depth in 2D. */
+  mass: Float64Array;
+  /** The room that each takes, grains included: mass / (density × porosity). */
+  volume: Float64Array;
+}
+
+/** Values at the nodes, x fastest, then y, then z. Both ends of a periodic axis are listed. */
+export interface NodeFields {
+  /** Nodes along each axis: one more than the cells. */
+  shape: Vector;
+  /** Their spacing in m. */
+  cell: number;
+  /** m/s, interleaved; 0 where dry. */
+  velocity: Float64Array;
+  /** Pa; 0 where dry. */
+  pressure: Float64Array;
+  /** Blurred porosity. */
+  porosity: Float64Array;
+  /** Share of the node's room that points take: 0 dry, 1 full, above 1 crowded. */
+  fill: Float64Array;
+}
+
+/** Totals since t = 0, failed tries included. */
+export interface Work {
+  /** Steps taken. */
+  steps: number;
+  /** Linear solves. */
+  newton: number;
+  /** Iterations of those solves. */
+  krylov: number;
+  /** Steps that an automatic step tried again, smaller. */
+  retries: number;
+}
+
+/** One finished step. */
+export interface StepReport {
+  /** Its number, from 1. */
+  step: number;
+  /** Seconds at its end. */
+  time: number;
+  /** Its length in seconds. */
+  dt: number;
+  /** Linear solves. */
+  newton: number;
+  /** Iterations of those solves. */
+  krylov: number;
+  /** Iterations of the longest solve. */
+  mostKrylov: number;
+  /** The residual's norm before the first solve and after each. */
+  residuals: readonly number[];
+}
+
+/** The water at an output time. Call its methods before you ask for the next state. */
+export interface State {
+  /** Seconds. */
+  time: number;
+  /** 0 at t = 0, then 1, 2, … */
+  index: number;
+  /** The probes' columns, in their order. */
+  probes: ReadonlyMap<string, number>;
+  /** Work so far. */
+  work: Work;
+  /** Seconds spent in each phase by this call of `simulate`; zeros without a `clock`. */
+  phases: Record<Phase, number>;
+  /** Water that has left through open sides, in m³ (m² in 2D). */
+  lostVolume: number;
+  /** A copy of the points. */
+  points(): PointCloud;
+  /** A copy of the nodal fields. */
+  nodes(): NodeFields;
+  /** All that `resume` needs to go on from here, bit for bit. */
+  checkpoint(): Uint8Array;
+}
+
+/** How to run a Case. */
+export interface SimulateOptions {
+  /** Threads inside this simulation, 1 by default. Results do not depend on it. */
+  threads?: number;
+  /** `false` runs the plain TypeScript twins of the WebAssembly kernels. */
+  simd?: boolean;
+  /** A checkpoint of the same Case. The first state is then the one after it. */
+  resume?: Uint8Array;
+  /** A seed for nudging the starting points by round-off, to see how much a result depends on it. */
+  perturb?: number;
+  /** Milliseconds from any origin, for `phases`. */
+  clock?: () => number;
+  /** Called after each step. What it throws ends the run. */
+  onStep?: (report: StepReport) => void;
+}
+
+/** How a run went wrong. */
+export type Fault = "not-finite" | "collapse" | "unconverged" | "runaway";
+
+/** A simulation that cannot go on. Its message gives the step, the place and the likely cure. */
+export class DivergenceError extends Error {
+  override name = "DivergenceError";
+
+  constructor(
+    /** How it went wrong. */
+    readonly fault: Fault,
+    /** Where and when, and the work done until then. */
+    readonly at: { step: number; time: number; place: Vector; work: Work },
+    message: string,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,142 @@
+/** The results folder: `results.json` and the files that it names, by paths relative to it. */
+
+import type { Case } from "../../solver/case/types.ts";
+import type { Phase } from "../../solver/state.ts";
+import type { Series, Tier } from "../benchmark.ts";
+import type { Plot } from "../plot.ts";
+
+/** `error` means that the run broke, so that nothing could be judged. */
+export type Status = "pass" | "fail" | "error" | "expected-fail" | "skipped";
+
+/** A number as JSON can hold it. */
+export type Stored = number | "NaN" | "Infinity" | "-Infinity";
+
+/** One judged number. */
+export interface Verdict {
+  /** Unique within its run and kind. */
+  name: string;
+  /** Is it right, did it change, or did it get costlier? */
+  kind: "reference" | "golden" | "work";
+  /** What was measured; `"NaN"` if nothing was. */
+  value: Stored;
+  /** `"1"` for a pure number. */
+  unit: string;
+  /** The least value that passes. */
+  min?: number;
+  /** The greatest value that passes. */
+  max?: number;
+  /** The verdict. */
+  status: Status;
+  /** What is measured, and where the limit comes from. */
+  why?: string;
+  /** Why it failed, was skipped or is expected to fail, with the cure. */
+  message?: string;
+  /** A stricter aim that does not gate. */
+  goal?: { min?: number; max?: number; why: string; met: boolean };
+  /** The blessed value, its tolerance, and how that tolerance was found. */
+  golden?: { value?: number; tolerance: number; origin: string };
+  /** For a series: the first abscissa at which it leaves the golden. */
+  leavesAt?: number;
+}
+
+/** One run of one benchmark. */
+export interface RunResult {
+  /** The benchmark's ID. */
+  benchmark: string;
+  /** The variant's name. */
+  variant: string;
+  /** The scheme. */
+  scheme: string;
+  /** Identifies the Case that ran. */
+  caseHash: string;
+  /** The worst of its verdicts. */
+  status: Status;
+  /** Its verdicts. */
+  metrics: Verdict[];
+  /** Time steps. */
+  steps: number;
+  /** Linear solves. */
+  newton: number;
+  /** Iterations of those solves. */
+  krylov: number;
+  /** Wall time of the simulation alone. */
+  seconds: number;
+  /** Those seconds by phase of the step. */
+  phases?: Record<Phase, number>;
+  /** Why it broke or diverged. */
+  message?: string;
+  /** The command that repeats just this run. */
+  repeat?: string;
+  /** Its {@link RunData}, and its {@link Frames}. */
+  files?: { data?: string; frames?: string };
+}
+
+/** `results.json`. */
+export interface Results {
+  /** The version of this format. */
+  format: 1;
+  /** `null` outside git. */
+  commit: string | null;
+  /** Whether the tree differed from that commit. */
+  dirty: boolean;
+  /** Where it ran. Times compare only within one `id`. */
+  machine: {
+    id: string;
+    cpu?: string;
+    cores?: number;
+    os?: string;
+    deno?: string;
+  };
+  /** The tier. */
+  tier: Tier;
+  /** The verdict on the whole. */
+  status?: "pass" | "fail";
+  /** Set if this is one part of a plan. */
+  shard?: { index: number; count: number };
+  /** The runs, in the suite's order. */
+  runs: RunResult[];
+  /** What spans runs. */
+  checks: (Verdict & { benchmark: string })[];
+  /** What the reader should know though it does not gate, such as a slow golden that is not blessed. */
+  notices?: string[];
+  /** Each benchmark's {@link Page}, in the suite's order. */
+  pages?: { benchmark: string; file: string }[];
+}
+
+/** A run's Case (less its functions) and series. Numbers that are not finite are stored as strings. */
+export interface RunData {
+  case: Case;
+  series: Record<string, Series>;
+}
+
+/** A run's points at some of its times, thinned for drawing. */
+export interface Frames {
+  dimension: 2 | 3;
+  size: number[];
+  /** The mean distance between the points that were kept, in m. */
+  spacing: number;
+  frames: {
+    time: number;
+    /** The pressures that 0 and 65535 stand for, in Pa. */
+    pressure: [number, number];
+    /** Base64 of little-endian Uint16: for each point x, y (and z) as shares of `size`, then pressure. */
+    points: string;
+  }[];
+}
+
+/** All that the report says of one benchmark beyond its verdicts. */
+export interface Page {
+  id: string;
+  title: string;
+  purpose: string;
+  reference: string;
+  notes: string[];
+  plots: Plot[];
+  /** `reproduces` is `null` where the claim was not run or cannot be judged. */
+  claims: {
+    claim: string;
+    paper: string;
+    ours: string;
+    reproduces: boolean | null;
+  }[];
+}
