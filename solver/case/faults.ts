@@ -1,0 +1,136 @@
+/** What can be wrong with a Case whose fields each have the right shape. */
+
+import { show } from "./explain.ts";
+import { LIMITS } from "./limits.ts";
+import { probeColumns } from "./probe_columns.ts";
+import { inGrid, regionFaults, vectorFaults } from "./region_faults.ts";
+import { countSeeds } from "./seed_count.ts";
+import { type Case, type Problem, SIDES } from "./types.ts";
+
+const rounded = (x: number) => Number(x.toPrecision(10));
+const grouped = (n: number) =>
+  n < 1e15
+    ? String(Math.round(n)).replace(/\B(?=(\d{3})+$)/g, ",")
+    : n.toPrecision(3);
+
+/** One sentence or two for each fault, with its cure. */
+export function* faults(input: Case): Generator<string> {
+  const { size } = input.grid;
+  yield* gridFaults(input);
+  if (input.gravity) yield* vectorFaults("gravity", input.gravity, size);
+  if (input.bodyForce) yield* vectorFaults("bodyForce", input.bodyForce, size);
+  if (input.fluid.viscosity === 0 && input.porous?.length) {
+    yield "fluid.viscosity must be above 0 where there are porous regions, as their drag depends on it.";
+  }
+  yield* regionFaults(input);
+  yield* wallFaults(input);
+  yield* timeFaults(input);
+  yield* probeFaults(input);
+}
+
+/** Too little water or too much, in a Case that has no other fault. */
+export function* pointFaults(problem: Problem): Generator<string> {
+  const { water } = problem;
+  const budget = 500_000 / water.length;
+  if (!water.length) {
+    yield `there is no water: fluid.regions is empty. Add a region, as in { "box": [[0, 0], [1, 0.5]] }.`;
+  } else if (!water.some((region) => countSeeds(problem, [region], budget))) {
+    yield `there is no water: fluid.regions hold no point, as points lie ${
+      rounded(problem.cell / problem.pointsPerCell)
+    } m apart. Enlarge a region, reduce grid.cell or raise fluid.pointsPerCell.`;
+  }
+  const points = countSeeds(problem, water);
+  if (points > LIMITS.points) {
+    yield `fluid.regions hold ${grouped(points)} points; the limit is ${
+      grouped(LIMITS.points)
+    }. Enlarge grid.cell or lower fluid.pointsPerCell.`;
+  }
+}
+
+function* gridFaults({ grid: { size, cell } }: Case): Generator<string> {
+  const cells = size.map((length) => length / cell);
+  const total = cells.reduce((product, n) => product * Math.round(n), 1);
+  if (total > LIMITS.cells || Math.max(...cells) > LIMITS.cellsPerAxis + 0.5) {
+    return yield `the grid has ${cells.map(grouped).join(" × ")} cells; ` +
+      `the limit is ${grouped(LIMITS.cells)} in all and ` +
+      `${grouped(LIMITS.cellsPerAxis)} along an axis. Enlarge grid.cell.`;
+  }
+  for (const [axis, n] of cells.entries()) {
+    if (n > 0.5 && Math.abs(n - Math.round(n)) <= 1e-6) continue;
+    const near = [Math.floor(n), Math.floor(n) + 1].filter((k) => k > 0);
+    yield `grid.size[${axis}] = ${size[axis]} is not a multiple of ` +
+      `grid.cell = ${cell}. Use ${
+        near.map((k) => rounded(k * cell)).join(" or ")
+      }, or another cell.`;
+  }
+}
+
+function* wallFaults({ walls = {}, grid }: Case): Generator<string> {
+  for (const [i, side] of SIDES.entries()) {
+    const wall = walls[side], axis = i >> 1, partner = SIDES[i ^ 1];
+    if (wall === undefined) continue;
+    if (axis >= grid.size.length) {
+      yield `walls.${side} exists only in 3D. Remove it, or give grid.size three numbers.`;
+    } else if (wall === "periodic") {
+      const cells = Math.round(grid.size[axis] / grid.cell);
+      if (walls[partner] !== "periodic") {
+        yield `walls.${side} is periodic, so walls.${partner} must be periodic too.`;
+      } else if (cells < 3 && i % 2 === 0) {
+        yield `walls.${side} and walls.${partner} are periodic, which needs at least 3 cells between them, but grid.size[${axis}] holds ${cells}.`;
+      }
+    } else if (typeof wall === "object") {
+      const field = `walls.${side}.velocity`;
+      yield* vectorFaults(field, wall.velocity, grid.size);
+      if (wall.velocity[axis]) {
+        yield `${field} must lie along the wall: set its ${
+          "xyz"[axis]
+        } component to 0. A wall can slide, but not let water in or out.`;
+      }
+    }
+  }
+}
+
+function* timeFaults({ time: { end, step }, output }: Case): Generator<string> {
+  if (typeof step === "number" && end / step > LIMITS.steps) {
+    yield `time.step gives ${grouped(end / step)} steps; the limit is ${
+      grouped(LIMITS.steps)
+    }. Lengthen it, or use "auto".`;
+  }
+  if (output?.every && Math.round(end / output.every) > LIMITS.outputs) {
+    yield `output.every gives ${
+      grouped(end / output.every)
+    } outputs; the limit is ${grouped(LIMITS.outputs)}. Lengthen it.`;
+  }
+}
+
+function* probeFaults({ probes = [], grid }: Case): Generator<string> {
+  const owners = new Map([["t", "the time"]]);
+  for (const [i, probe] of probes.entries()) {
+    const field = `probes[${i}]`, { at, kind, name } = probe;
+    if (/\p{Cc}/u.test(name) || !name.trim() || name === "__proto__") {
+      yield `${field}.name ${show(name)} cannot head a column. Choose another.`;
+    }
+    const columns = probeColumns(probe, grid.size.length);
+    const taken = columns.find((column) => owners.has(column));
+    if (taken) {
+      yield `${field}.name gives the column ${show(taken)}, which ${
+        owners.get(taken)
+      } already has. Rename it.`;
+    }
+    for (const column of columns) owners.set(column, field);
+
+    const axes = [...grid.size.keys()]
+      .filter((axis) => kind !== "level" || axis !== 1);
+    if (kind === "centre-of-mass" || kind === "extent") {
+      if (at) yield `${field}.at has no meaning for "${kind}". Remove it.`;
+    } else if (at?.length !== axes.length) {
+      yield `${field}.at must be [${
+        axes.map((axis) => "xyz"[axis]).join(", ")
+      }] for a ${kind}, but is ${at ? show(at) : "missing"}.`;
+    } else if (!inGrid(at, axes.map((axis) => grid.size[axis]))) {
+      yield `${field}.at ${
+        show(at)
+      } is outside the grid, which runs from the origin to ${show(grid.size)}.`;
+    }
+  }
+}

@@ -1,0 +1,93 @@
+/** From a Case, however it was written, to a Problem that the solver can trust. */
+
+import { InputError } from "../input_error.ts";
+import { explain } from "./explain.ts";
+import { faults, pointFaults } from "./faults.ts";
+import { caseSchema } from "./schema.ts";
+import { type Case, type Problem, type Region, SIDES } from "./types.ts";
+
+const schema = caseSchema("api");
+const MOST_FAULTS = 10;
+
+/**
+ * Checks a Case and fills in its defaults.
+ *
+ * @param source What messages call the Case, usually its file.
+ * @throws {InputError} Listing the faults, each with its field and cure.
+ */
+export function parseCase(input: unknown, source = "Case"): Problem {
+  const refuse = (found: Iterable<string>) => {
+    const lines = [...new Set(Iterator.from(found).take(MOST_FAULTS))];
+    if (!lines.length) return;
+    throw new InputError(
+      `${source}:${lines.length > 1 ? "\n  " : " "}${lines.join("\n  ")}`,
+    );
+  };
+
+  const format = Object(input).format;
+  if (Number.isInteger(format) && format > 1) {
+    refuse([
+      `format ${format} is newer than this Seepline, which reads format 1. Upgrade Seepline.`,
+    ]);
+  }
+  const parsed = schema.safeParse(input);
+  if (!parsed.success) {
+    // A misspelt key comes first, since it explains why another is missing.
+    const isKey = (issue: { code: string }) =>
+      Number(issue.code === "unrecognized_keys");
+    refuse(
+      parsed.error.issues.toSorted((a, b) => isKey(b) - isKey(a)).values()
+        .flatMap((issue) => explain(issue, schema, input)),
+    );
+  }
+  const shaped = withoutUndefined(parsed.data) as Case;
+  refuse(faults(shaped));
+  const problem = withDefaults(shaped);
+  refuse(pointFaults(problem));
+  return problem;
+}
+
+function withoutUndefined(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutUndefined);
+  if (typeof value !== "object" || !value) return value;
+  return Object.fromEntries(
+    Object.entries(value).filter(([, item]) => item !== undefined)
+      .map(([key, item]) => [key, withoutUndefined(item)]),
+  );
+}
+
+function withDefaults(input: Case): Problem {
+  const { grid: { size, cell }, fluid, time, scheme = "balanced" } = input;
+  return {
+    name: input.name ?? "Untitled case",
+    dimension: size.length as 2 | 3,
+    size,
+    cell,
+    cells: size.map((length) => Math.round(length / cell)),
+    gravity: input.gravity ?? [0, -9.81, 0].slice(0, size.length),
+    ...(input.bodyForce && { bodyForce: input.bodyForce }),
+    density: fluid.density ?? 1000,
+    viscosity: fluid.viscosity ?? 1e-3,
+    pointsPerCell: fluid.pointsPerCell ?? 4,
+    water: fluid.regions.map(lowCornerFirst),
+    porous: (input.porous ?? [])
+      .map((region) => ({ A: 150, B: 1.75, ...lowCornerFirst(region) })),
+    walls: SIDES.slice(0, 2 * size.length)
+      .map((side) => input.walls?.[side] ?? (side === "top" ? "open" : "slip")),
+    end: time.end,
+    step: time.step ?? "auto",
+    every: input.output?.every ?? time.end / 50,
+    scheme,
+    transfer: input.transfer ?? (scheme === "balanced" ? "flip-tpic" : "flip"),
+    probes: input.probes ?? [],
+    numerics: input.numerics ?? {},
+  };
+}
+
+function lowCornerFirst<R extends Region>(region: R): R {
+  if (!("box" in region)) return region;
+  const [a, b] = region.box;
+  const box = [Math.min, Math.max]
+    .map((pick) => a.map((x, axis) => pick(x, b[axis])));
+  return { ...region, box };
+}
