@@ -1,8 +1,8 @@
 /** The results folder: `results.json` and the files that it names, by paths relative to it. */
 
 import type { Case } from "../../solver/case/types.ts";
-import type { Phase } from "../../solver/state.ts";
-import type { Series, Tier } from "../benchmark.ts";
+import type { Fault, Phase } from "../../solver/state.ts";
+import type { RunName, Series, Tier } from "../benchmark.ts";
 import type { Plot } from "../plot.ts";
 
 /** `error` means that the run broke, so that nothing could be judged. */
@@ -65,11 +65,20 @@ export interface RunResult {
   phases?: Record<Phase, number>;
   /** Why it broke or diverged. */
   message?: string;
+  /** Set if it diverged, as declared or not. */
+  diverged?: { fault: Fault; step: number; time: number };
+  /** The threads that it ran on. */
+  threads?: number;
+  /** The reason given when its golden was blessed. */
+  blessed?: string;
   /** The command that repeats just this run. */
   repeat?: string;
   /** Its {@link RunData}, and its {@link Frames}. */
   files?: { data?: string; frames?: string };
 }
+
+/** Names one run in a suite. */
+export type RunKey = Pick<RunResult, "benchmark" | "variant" | "scheme">;
 
 /** `results.json`. */
 export interface Results {
@@ -93,10 +102,23 @@ export interface Results {
   status?: "pass" | "fail";
   /** Set if this is one part of a plan. */
   shard?: { index: number; count: number };
+  /** What was asked for, over all shards. Results merge only if their plans agree. */
+  plan?: {
+    /** The module of benchmarks, if it is not the built-in one. */
+    suite?: string;
+    /** `--perturb` */
+    perturb?: number;
+    /** `false` after `--no-simd`. */
+    simd?: boolean;
+    /** Each run, and the shard that it falls to. */
+    runs: (RunKey & { shard?: number })[];
+  };
+  /** Set while runs are still going, and so left set by an interruption. */
+  unfinished?: boolean;
   /** The runs, in the suite's order. */
   runs: RunResult[];
   /** What spans runs. */
-  checks: (Verdict & { benchmark: string })[];
+  checks: (Verdict & { benchmark: string; runs?: RunName[] })[];
   /** What the reader should know though it does not gate, such as a slow golden that is not blessed. */
   notices?: string[];
   /** Each benchmark's {@link Page}, in the suite's order. */

@@ -1,0 +1,34 @@
+/** The `seepline` program. Exit codes: 0 all holds, 1 a check failed or a run diverged, 2 bad input. */
+
+import project from "../deno.json" with { type: "json" };
+import { InputError } from "../solver/input_error.ts";
+import { DivergenceError } from "../solver/state.ts";
+import { type Commands, dispatch } from "./arguments.ts";
+import { note } from "./output.ts";
+
+// deno-fmt-ignore
+const COMMANDS: Commands = {
+  verify: ["Run and judge benchmarks, and write the report", () => import("./commands/verify.ts")],
+  list: ["List the benchmarks, their variants, metrics and limits", () => import("./commands/list.ts")],
+  show: ["Print a benchmark's Case as JSON", () => import("./commands/show.ts")],
+  bless: ["Rewrite goldens", () => import("./commands/bless.ts")],
+  report: ["Merge results and rebuild the report", () => import("./commands/report.ts")],
+};
+
+/** The system refused a path, or the disk is full: the user's to mend, and no fault of the program. */
+function isSystemError(error: unknown): error is Error {
+  return error instanceof Error &&
+    (/\(os error \d+\)/.test(error.message) || "syscall" in error ||
+      error instanceof Deno.errors.NotCapable);
+}
+
+try {
+  Deno.exit(await dispatch(COMMANDS, Deno.args, project.version));
+} catch (error) {
+  const diverged = error instanceof DivergenceError;
+  if (!(diverged || error instanceof InputError || isSystemError(error))) {
+    throw error;
+  }
+  note(`error: ${error.message}`);
+  Deno.exit(diverged ? 1 : 2);
+}
