@@ -1,0 +1,106 @@
+/** The results as Markdown, for a job summary. */
+
+import type { Results, RunResult } from "../suite/harness/results.ts";
+import {
+  commitText,
+  failures,
+  figures,
+  type Finding,
+  overall,
+  type Reason,
+  shortfalls,
+  skips,
+  worstStatus,
+} from "./findings.ts";
+import { count, duration } from "./format.ts";
+import { benchmarkIds, headline, leadingRuns } from "./headline.ts";
+import { schemesOf } from "./palette.ts";
+import { escapeMarkdown, markdownCode, shorten } from "./text.ts";
+
+/** Bytes for each of the five sections; GitHub drops a summary over 1 MiB. */
+const SECTION_BYTES = 180_000;
+
+const text = (value: string) => escapeMarkdown(shorten(value, 1000));
+
+function section(title: string, items: string[]): string[] {
+  if (items.length === 0) return [];
+  const encoder = new TextEncoder();
+  let bytes = 0;
+  const kept = items.filter((item) =>
+    (bytes += encoder.encode(item).length + 1) <= SECTION_BYTES
+  );
+  const left = items.length - kept.length;
+  const more = left > 0
+    ? ["", `${count(left, "more line")} in the HTML report.`]
+    : [];
+  return [`### ${title}`, "", ...kept, ...more, ""];
+}
+
+function failureItems({ place, lines, run }: Finding): string[] {
+  return [
+    `- **${text(place)}**`,
+    ...lines.map((line) => `  - ${text(line)}`),
+    ...run?.repeat ? [`  - Repeat: ${markdownCode(run.repeat)}`] : [],
+  ];
+}
+
+function reasonItems({ reason, findings }: Reason): string[] {
+  return [
+    `- ${text(reason || "No reason was given.")}`,
+    ...findings.map(({ place, lines }) =>
+      `  - ${text([place, ...lines].join(": "))}`
+    ),
+  ];
+}
+
+function cell(run?: RunResult): string {
+  if (!run) return "";
+  const verdict = headline(run);
+  return [
+    verdict ? `${verdict.name} ${figures(verdict).value}` : run.status,
+    ...run.steps > 0 ? [count(run.steps, "step"), duration(run.seconds)] : [],
+  ].join(", ");
+}
+
+function table(results: Results): string[] {
+  const schemes = schemesOf(results.runs);
+  const row = (cells: string[]) => `| ${cells.map(text).join(" | ")} |`;
+  const head = ["Benchmark", "Verdict", "Variant shown", ...schemes];
+  const rows = benchmarkIds(results).map((id) => {
+    const runs = results.runs.filter((run) => run.benchmark === id);
+    const checks = results.checks.filter((check) => check.benchmark === id);
+    const leading = leadingRuns(runs);
+    return row([
+      id,
+      worstStatus([...runs, ...checks]),
+      leading[0]?.variant ?? "",
+      ...schemes.map((scheme) =>
+        cell(leading.find((run) => run.scheme === scheme))
+      ),
+    ]);
+  });
+  return rows.length > 0
+    ? [row(head), row(head.map(() => "---")), ...rows]
+    : [];
+}
+
+/** The verdict, failures, table of benchmarks, shortfalls, skips and notices, in under 1 MiB. */
+export function markdownSummary(results: Results): string {
+  const { passed, counts } = overall(results);
+  const { shard, tier } = results;
+  const part = shard ? `, shard ${shard.index} of ${shard.count}` : "";
+  return [
+    `## Seepline: ${passed ? "✅ passed" : "❌ failed"}`,
+    "",
+    `Commit ${text(commitText(results))}, ${tier} tier${part}. ${counts}`,
+    "",
+    ...section("Failures", failures(results).flatMap(failureItems)),
+    ...section("Benchmarks", table(results)),
+    ...section("Known shortfalls", shortfalls(results).flatMap(reasonItems)),
+    ...section("Skipped", skips(results).flatMap(reasonItems)),
+    ...section(
+      "Notices",
+      (results.notices ?? []).map((notice) => `- ${text(notice)}`),
+    ),
+  ].join("\n");
+}

@@ -1,0 +1,49 @@
+/** Keeps users' text as text in HTML, XML and Markdown. */
+
+// deno-lint-ignore no-control-regex
+const CONTROL =
+  /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g;
+
+/** Spells out, as in `\u001b`, the characters that XML forbids or that would hide or reorder text. */
+export function printable(text: string): string {
+  return text.toWellFormed().replace(
+    CONTROL,
+    (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+const ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+/** For the content or a quoted attribute of an HTML or XML element. */
+export function escapeMarkup(text: string): string {
+  return printable(text).replace(/[&<>"']/g, (c) => ENTITIES[c]);
+}
+
+const oneLine = (text: string) => printable(text).replace(/\s+/g, " ").trim();
+
+/** For the inside of a line or a table cell of GitHub's Markdown. */
+export function escapeMarkdown(text: string): string {
+  return oneLine(text)
+    .replace(/[&<>]/g, (c) => ENTITIES[c])
+    .replace(/[\\`*_[\]|~#$@]|:(?=\S)|(?<=www)\./gi, "\\$&");
+}
+
+/** A Markdown code span, for use outside tables. */
+export function markdownCode(text: string): string {
+  const longest = (text.match(/`+/g) ?? [])
+    .reduce((most, run) => Math.max(most, run.length), 0);
+  const fence = "`".repeat(longest + 1);
+  const pad = longest > 0 ? " " : "";
+  return fence + pad + oneLine(text) + pad + fence;
+}
+
+/** Cuts text to at most `length` characters, marking the cut. */
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1)}…`;
+}
