@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { InputError } from "../../solver/input_error.ts";
+import { writeAtomically } from "../harness/files.ts";
 import type { Results, Status, Verdict } from "../harness/results.ts";
 import { resolveCommit } from "./git.ts";
 import { parseRecord } from "./record_parse.ts";
@@ -58,11 +59,6 @@ export function splitRun(
 /** Names a run as records do. */
 export function runName(run: ReturnType<typeof splitRun>): string {
   return `${run.benchmark}/${run.variant}/${run.scheme}`;
-}
-
-/** Whether a status turns the gate red. */
-export function isFailure(status: Status): boolean {
-  return status === "fail" || status === "error";
 }
 
 function rounded(value: number): number {
@@ -183,7 +179,6 @@ export async function recordResults(
     await describe(results.commit, folders.filter((f) => f !== undefined)),
   );
   const file = join(dir, fileName(record, results.shard));
-  const draft = `${file}.${crypto.randomUUID()}.tmp`;
   let turn;
   try {
     await Deno.mkdir(dir, { recursive: true });
@@ -191,11 +186,9 @@ export async function recordResults(
     // Two dirty runs need not be of the same code, so they are not joined.
     const earlier = await earlierRecord(file);
     if (earlier && !record.dirty) record = mergeRecords(earlier, record);
-    await Deno.writeTextFile(draft, serialise(record));
-    await Deno.rename(draft, file);
+    writeAtomically(file, serialise(record));
     return file;
   } catch (cause) {
-    await Deno.remove(draft).catch(() => undefined);
     throw new InputError(
       `Cannot write the record ${file}: ${(cause as Error).message}. ` +
         "Choose another folder for the history.",

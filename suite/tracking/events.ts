@@ -1,0 +1,178 @@
+/** What changed along a history, gathered by the commit that did it. */
+
+import { isRed } from "../harness/judge.ts";
+import type { Status } from "../harness/results.ts";
+import { changePoints } from "./change_points.ts";
+import { isWorse, negligible, SMALLEST_CHANGE } from "./quantity.ts";
+import type { Thread, Trend } from "./trends.ts";
+
+/** One change in one run or check. Positions are indices of the records. */
+export type Change =
+  & {
+    thread: Thread;
+    /** The first record that shows it; for a drift, the last. */
+    at: number;
+    /** The records at which it may have come, given the noise; a drift's extent. */
+    range: [number, number];
+    /** Unset for what is neither better nor worse. */
+    worse?: boolean;
+  }
+  & (
+    | { kind: "step" | "drift"; trend: Trend; before: number; after: number }
+    | { kind: "status"; before: Status; after: Status }
+    | { kind: "definition" }
+  );
+
+/** The changes that came together. */
+export interface Event {
+  at: number;
+  range: [number, number];
+  drift: boolean;
+  /** The gravest first. */
+  changes: Change[];
+}
+
+/** The positions at which a value differs from the last one that was set, with that one. */
+function switches<T>(values: (T | undefined)[], positions: number[]) {
+  const found = [];
+  let before: T | undefined;
+  for (const at of positions) {
+    const after = values[at];
+    if (after === undefined) continue;
+    if (before !== undefined && after !== before) {
+      found.push({ at, before, after });
+    }
+    before = after;
+  }
+  return found;
+}
+
+function moves(thread: Thread, trend: Trend, stretch: number[]): Change[] {
+  const positions = stretch.filter((i) => !Number.isNaN(trend.values[i]));
+  // asinh is the logarithm for all that matters, yet takes zero and either sign.
+  const scale = negligible(trend);
+  const logs = new Float64Array(positions.length);
+  positions.forEach((at, i) => logs[i] = Math.asinh(trend.values[at] / scale));
+  return changePoints(logs, {
+    smallest: Math.log(SMALLEST_CHANGE[trend.kind]),
+    repeatable: trend.kind !== "time",
+  }).map(({ kind, at, range, ...levels }) => {
+    const [before, after] = [levels.before, levels.after]
+      .map((level) => Number((scale * Math.sinh(level)).toPrecision(12)));
+    return {
+      kind,
+      thread,
+      trend,
+      at: positions[at],
+      range: [positions[range[0]], positions[range[1]]],
+      before,
+      after,
+      worse: isWorse(trend, before, after),
+    };
+  });
+}
+
+function changesOf(thread: Thread, line: number[], cuts: number[]): Change[] {
+  const changes = switches(thread.statuses, line).map((change): Change => ({
+    kind: "status",
+    thread,
+    ...change,
+    range: [change.at, change.at],
+    worse: isRed(change.after) ||
+      (change.before === "pass" && change.after === "expected-fail"),
+  }));
+  for (const at of thread.isCheck ? [] : cuts) {
+    changes.push({ kind: "definition", thread, at, range: [at, at] });
+  }
+  // Numbers from different Cases are never compared.
+  [0, ...cuts].forEach((from, k) => {
+    const stretch = line.filter((i) => i >= from && i < (cuts[k] ?? Infinity));
+    for (const trend of [...thread.errors.values(), ...thread.costs]) {
+      changes.push(...moves(thread, trend, stretch));
+    }
+  });
+  return changes;
+}
+
+function gravity(change: Change): number {
+  if (change.kind === "definition") return 0;
+  const size = change.kind === "status"
+    ? 20
+    : Math.min(10, Math.abs(Math.log(Math.abs(change.after / change.before))));
+  return (change.worse ? 100 : 0) + size;
+}
+
+/** Noise puts one slowdown a little earlier in one run and later in another; they are one event. */
+function gather(steps: Change[]): Event[] {
+  const votes = new Map<number, number>();
+  for (const { at, range } of steps) {
+    votes.set(at, (votes.get(at) ?? 0) + 1 / (1 + range[1] - range[0]));
+  }
+  const events: Event[] = [];
+  let left = steps;
+  for (const [at] of [...votes].sort((a, b) => b[1] - a[1])) {
+    if (!left.some((change) => change.at === at)) continue;
+    // The range of a noisy step misses now and then, but seldom by much.
+    const { near = [], far = [] } = Object.groupBy(left, (change) => {
+      const slack = change.kind === "step" && change.trend.kind === "time"
+        ? 2
+        : 0;
+      return change.range[0] - slack <= at && at <= change.range[1] + slack
+        ? "near"
+        : "far";
+    });
+    const range: [number, number] = [
+      Math.min(at, near.reduce((most, c) => Math.max(most, c.range[0]), 0)),
+      Math.max(
+        at,
+        near.reduce((least, c) => Math.min(least, c.range[1]), Infinity),
+      ),
+    ];
+    events.push({ at, range, drift: false, changes: near });
+    left = far;
+  }
+  return events;
+}
+
+/** Drifts that overlap are one event. */
+function gatherDrifts(drifts: Change[]): Event[] {
+  const events: Event[] = [];
+  for (const change of drifts.toSorted((a, b) => a.range[0] - b.range[0])) {
+    const last = events.at(-1);
+    if (last && change.range[0] < last.at) {
+      last.at = last.range[1] = Math.max(last.at, change.at);
+      last.changes.push(change);
+    } else {
+      const { at, range } = change;
+      events.push({ at, range: [...range], drift: true, changes: [change] });
+    }
+  }
+  return events;
+}
+
+/**
+ * The events of a history, the latest first.
+ *
+ * @param line The positions of the records to search.
+ */
+export function eventsOf(threads: Thread[], line: number[]): Event[] {
+  const redefined = new Map(threads.map((thread) => [
+    thread,
+    switches(thread.definitions, line).map(({ at }) => at),
+  ]));
+  const changes = threads.flatMap((thread) => {
+    const sources = thread.isCheck
+      ? threads.filter(({ benchmark }) => benchmark === thread.benchmark)
+      : [thread];
+    const cuts = new Set(sources.flatMap((source) => redefined.get(source)!));
+    return changesOf(thread, line, [...cuts].sort((a, b) => a - b));
+  });
+  const events = [
+    ...gather(changes.filter(({ kind }) => kind !== "drift")),
+    ...gatherDrifts(changes.filter(({ kind }) => kind === "drift")),
+  ];
+  for (const { changes } of events) {
+    changes.sort((a, b) => gravity(b) - gravity(a));
+  }
+  return events.sort((a, b) => b.at - a.at);
+}

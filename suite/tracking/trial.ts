@@ -1,0 +1,96 @@
+/** Judges one commit of a bisection: good, bad, or to be skipped. */
+
+import { describeBounds, isRed, quantity } from "../harness/judge.ts";
+import type { Results, Verdict } from "../harness/results.ts";
+import { checkOut } from "./checkout.ts";
+import { type Commit, resolveCommit, shortSha } from "./git.ts";
+import type { Project } from "./project.ts";
+import { runName } from "./record.ts";
+import { DoesNotRun, Revision, type Selection } from "./revision.ts";
+
+/** What each step needs to know, and what the steps have found. */
+export interface Search {
+  project: Project;
+  folder: string;
+  selection: Selection;
+  metric?: string;
+  /** Set when the fault being sought is itself a run that breaks. */
+  brokenIsBad: boolean;
+  failures: Record<string, string[]>;
+}
+
+/** A commit's standing, with what fails or why it is skipped. */
+export interface Trial {
+  commit: Commit;
+  verdict: "good" | "bad" | "skip";
+  reasons: string[];
+}
+
+function describe(owner: string, verdict: Verdict): string {
+  const { name, kind, value, unit, message } = verdict;
+  return `${owner} ${name} (${kind}): ${
+    message ??
+      `${quantity(value, unit)}, limit ${describeBounds(verdict, unit)}`
+  }`;
+}
+
+/** Whether these results show the fault that is sought. */
+export function weigh(results: Results, search: Search): Omit<Trial, "commit"> {
+  const verdicts = [
+    ...results.runs.flatMap((run) =>
+      run.metrics.map((verdict) => ({ owner: runName(run), verdict }))
+    ),
+    ...results.checks.map((verdict) => ({ owner: verdict.benchmark, verdict })),
+  ].filter(({ verdict: { name, status } }) =>
+    status !== "skipped" && name === (search.metric ?? name)
+  );
+  const unmeasured = (status: string) =>
+    results.runs.filter((run) =>
+      run.status === status &&
+      (status === "error" || !run.metrics.some((m) => isRed(m.status)))
+    ).map((run) => `${runName(run)}: ${run.message ?? status}`);
+  const broken = unmeasured("error");
+  // A check across runs also fails when one of them broke, which is no news of its own.
+  const failed = verdicts.filter(({ owner, verdict }) =>
+    verdict.status === "fail" && (broken.length === 0 || owner.includes("/"))
+  ).map(({ owner, verdict }) => describe(owner, verdict));
+  if (!search.metric) failed.push(...unmeasured("fail"));
+
+  if (failed.length > 0) return { verdict: "bad", reasons: failed };
+  if (broken.length > 0) {
+    return { verdict: search.brokenIsBad ? "bad" : "skip", reasons: broken };
+  }
+  return search.metric && verdicts.length === 0
+    ? { verdict: "skip", reasons: [`it has no metric "${search.metric}"`] }
+    : { verdict: "good", reasons: [] };
+}
+
+/** Checks a commit out and verifies it. */
+export async function resultsAt(
+  search: Search,
+  sha: string,
+  signal?: AbortSignal,
+): Promise<Results> {
+  const { project, folder, selection } = search;
+  await checkOut(folder, sha);
+  return await new Revision(project, folder, shortSha(sha), signal)
+    .verify(selection);
+}
+
+/** Tries the commit that `git bisect` has chosen, for the search that `file` describes. */
+export async function bisectStep(
+  file: string,
+  signal?: AbortSignal,
+): Promise<Trial> {
+  const search: Search = JSON.parse(await Deno.readTextFile(file));
+  const commit = await resolveCommit(search.folder, "BISECT_HEAD");
+  try {
+    const trial = weigh(await resultsAt(search, commit.sha, signal), search);
+    search.failures[commit.sha] = trial.reasons;
+    await Deno.writeTextFile(file, JSON.stringify(search));
+    return { commit, ...trial };
+  } catch (error) {
+    if (!(error instanceof DoesNotRun)) throw error;
+    return { commit, verdict: "skip", reasons: ["it does not run"] };
+  }
+}
