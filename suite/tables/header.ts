@@ -1,0 +1,135 @@
+/** Finds the line that names a table's columns, among titles and comments. */
+
+import { show } from "../../solver/case/explain.ts";
+import { InputError } from "../../solver/input_error.ts";
+import { isNumeral } from "./numbers.ts";
+import { type Delimiter, DELIMITERS, splitRow } from "./split.ts";
+import { unitFactor } from "./units.ts";
+
+/** A column that is asked for, and its SI unit. */
+export interface Column {
+  name: string;
+  unit: string;
+}
+
+/** A header, and where the wanted columns are in it. */
+export interface Header {
+  /** Counted from 1. */
+  line: number;
+  delimiter: Delimiter;
+  cells: string[];
+  /** For each wanted column, its place in a row and the unit that its name states, or "". */
+  places: { index: number; unit: string }[];
+}
+
+const LINES_SEARCHED = 1000;
+const COMMENT = /^\s*"?(?:#+|%+|!|\/\/)/;
+const SPREADSHEET_ERROR = /^\s*#(?:N\/A|NV|[A-Z/0]+[!?]|#{3,}[,;\t])/;
+
+/** Whether a line is a comment. A spreadsheet's `#N/A` is a cell. */
+export function isComment(line: string): boolean {
+  return COMMENT.test(line) && !SPREADSHEET_ERROR.test(line);
+}
+
+/**
+ * The last line before the numbers that names every column. It may be a comment, as NumPy and
+ * gnuplot write it, unless a plain line does too.
+ *
+ * @throws {InputError} If there is none, or it names a column twice.
+ */
+export function findHeader(
+  lines: readonly string[],
+  wanted: readonly Column[],
+  source: string,
+): Header {
+  let best: Omit<Header, "places"> | undefined, most = 0;
+  const named = (cells: string[]) =>
+    wanted.filter((column) => placesOf(column, cells).length);
+  for (const [i, text] of lines.slice(0, LINES_SEARCHED).entries()) {
+    const whole = most === wanted.length, comment = isComment(text);
+    if (whole && !comment && /^[\s"|,;]*[-+−]?[.,]?\d/.test(text)) break;
+    if (whole && comment && !isComment(lines[best!.line - 1])) continue;
+    if (text.length > 100_000 || !/\p{L}/u.test(text)) continue;
+    for (const delimiter of DELIMITERS.toReversed()) {
+      const cells = headerCells(text, delimiter);
+      const count = named(cells).length;
+      // A line of settings, such as "t = 0, x = 1", names no columns.
+      const settings = delimiter === " " && cells.some(isNumeral);
+      if (count < Math.max(most, 1) || settings) continue;
+      [best, most] = [{ line: i + 1, delimiter, cells }, count];
+    }
+  }
+
+  const names = wanted.map(({ name }) => name);
+  if (!best) {
+    throw new InputError(
+      `${source}: no line names the columns. Put a header above the numbers, with ${
+        names.join(", ")
+      } in the order of the file's columns.`,
+    );
+  }
+  const { line, cells } = best;
+  const places = wanted.map((column) => {
+    const found = placesOf(column, cells);
+    if (found.length === 1) return found[0];
+    const list = (texts: string[]) =>
+      texts.slice(0, 20).map((text) => show(text)).join(", ");
+    throw new InputError(
+      `${source}, line ${line}: ` +
+        (found.length
+          ? `${list(found.map(({ index }) => cells[index]))} could each be ` +
+            `the column ${column.name}. Keep one, and rename the rest.`
+          : `no column is named ${column.name}. The header has ${
+            list(cells)
+          }, ` +
+            `and needs ${names.join(", ")}.`),
+    );
+  });
+  return { ...best, places };
+}
+
+/** The cells of a line of names or units. Between blanks, a unit in brackets stays with its name. */
+export function headerCells(text: string, delimiter: Delimiter): string[] {
+  const bare = text.replace(COMMENT, (mark) => mark.includes('"') ? '"' : "")
+    .replace(/^\s*(?:variables|columns|fields)\s*[=:]/i, "");
+  const cells = splitRow(bare, delimiter);
+  if (delimiter !== " ") return cells;
+  return cells.reduce<string[]>((joined, cell) => {
+    const last = joined.at(-1) ?? "";
+    const open = /[([][^)\]]*$/.test(last.slice(-40));
+    const unit = /^[([]/.test(cell) && /[^)\]]$/.test(last);
+    joined.push(open || unit ? `${joined.pop()} ${cell}` : cell);
+    return joined;
+  }, []);
+}
+
+/** The cells that name a column. Of several that differ in case, one spelt exactly wins. */
+function placesOf(column: Column, cells: string[]): Header["places"] {
+  const places = cells.flatMap((cell, index) => {
+    const unit = statedUnit(cell, column);
+    return unit === undefined ? [] : [{ index, unit }];
+  });
+  const exact = places.filter(({ index }) => cells[index] === column.name);
+  const byCase = places.every(({ index }) =>
+    cells[index].toLowerCase() === column.name.toLowerCase()
+  );
+  return byCase && exact.length ? exact : places;
+}
+
+/** The unit in `x (mm)`, `x [mm]`, `x_mm`, `x/mm` or `x in mm`; `undefined` for another name. */
+function statedUnit(cell: string, { name, unit }: Column): string | undefined {
+  if (cell.length > 200) return;
+  const plain = (text: string) => text.toLowerCase().replace(/[\s_-]+/g, "_");
+  const names = name === "t" ? ["t", "time"] : [plain(name)];
+  const text = cell.replace(/^'|'$/g, "");
+  if (names.includes(plain(text))) return "";
+  const bracket = text.match(/^(.*?)[\s_]*[([]([^()[\]]*)[)\]]$/);
+  if (bracket) {
+    return names.includes(plain(bracket[1])) ? bracket[2].trim() : undefined;
+  }
+  for (const gap of text.matchAll(/[\s_]in[\s_]|\s*\/\s*|[\s_-]+/gi)) {
+    const rest = text.slice(gap.index + gap[0].length);
+    const known = /\p{L}/u.test(rest) && unitFactor(rest, unit) !== undefined;
+    if (known && names.includes(plain(text.slice(0, gap.index)))) return rest;
+  }
+}

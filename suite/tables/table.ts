@@ -1,0 +1,208 @@
+/** The one reader of tables of numbers, as people and programs save them. */
+
+import { show } from "../../solver/case/explain.ts";
+import { InputError } from "../../solver/input_error.ts";
+import {
+  type Column,
+  findHeader,
+  type Header,
+  headerCells,
+  isComment,
+} from "./header.ts";
+import { isNumeral, type Mark, numberWith, provenMarks } from "./numbers.ts";
+import {
+  type Delimiter,
+  DELIMITERS,
+  type Row,
+  splitRow,
+  splitRows,
+} from "./split.ts";
+import { readTextFile } from "./text_file.ts";
+import { convert, unitFactor } from "./units.ts";
+
+/** The columns that were asked for, finite and in SI units, and the line of each row. */
+export interface Table {
+  columns: Record<string, number[]>;
+  lines: number[];
+}
+
+type Refuse = (line: number, reason: string) => never;
+
+const MOST_BYTES = 50_000_000;
+const NOT_FINITE = /^[-+]?(?:nan|inf|infinity|#.+|\*+)$/i;
+
+/**
+ * Reads the wanted columns of a file, and ignores the rest.
+ *
+ * @throws {InputError} Naming the line and the cause, for whatever is missing or ambiguous.
+ */
+export function readTable(file: string, wanted: readonly Column[]): Table {
+  return parseTable(readTextFile(file, MOST_BYTES), wanted, file);
+}
+
+/** As {@link readTable}, from text whose lines end in `\n`. */
+export function parseTable(
+  text: string,
+  wanted: readonly Column[],
+  source: string,
+): Table {
+  const refuse: Refuse = (line, reason) => {
+    throw new InputError(`${source}, line ${line}: ${reason}`);
+  };
+  if (!text.trim()) throw new InputError(`${source}: the file is empty.`);
+  const lines = text.split("\n").map(withoutRemark);
+  const header = findHeader(lines, wanted, source);
+  const delimiter = delimiterOfRows(lines, header);
+  const rows = numberRows(lines, header, delimiter, refuse);
+  if (!rows.length) refuse(header.line, "no numbers follow the header.");
+
+  const between = lines.slice(header.line, rows[0].line - 1);
+  const cells = header.places
+    .map(({ index }) => rows.map((row) => row.cells[index] ?? ""));
+  const marks = cells.map(provenMarks);
+  const columns = wanted.map((column, c) => {
+    const unit = header.places[c].unit || unitBelow(between, header, wanted, c);
+    const factor = unitFactor(unit, column.unit) ?? refuse(
+      header.line,
+      `${column.name} is given in ${show(unit)}. Give it in ${column.unit}.`,
+    );
+    const mark = decimalMark(marks[c], marks.flat(), delimiter);
+    return [
+      column.name,
+      cells[c].map((cell, r) => {
+        const value = convert(valueOf(cell, mark), factor);
+        return Number.isFinite(value)
+          ? value
+          : refuse(rows[r].line, `${column.name} ${faultOf(cell)}`);
+      }),
+    ];
+  });
+  return {
+    columns: Object.fromEntries(columns),
+    lines: rows.map(({ line }) => line),
+  };
+}
+
+/** A line without a comment at its end. */
+function withoutRemark(line: string): string {
+  const at = line.search(/ #|[\d\t]# /);
+  const remark = at > 0 && !isComment(line) && !line.includes('"', at) &&
+    !/^ #(?:[,;\t|]|\d+[,;\t|])/.test(line.slice(at));
+  return remark ? line.slice(0, at + 1) : line;
+}
+
+/** The header's delimiter, unless only another one fits the first row of numbers. */
+function delimiterOfRows(lines: string[], header: Header): Delimiter {
+  const { line, places } = header;
+  for (const text of lines.slice(line, line + 1000)) {
+    if (isComment(text)) continue;
+    const fit = [header.delimiter, ...DELIMITERS].find((delimiter) => {
+      const cells = splitRow(text, delimiter);
+      return cells.length <= header.cells.length &&
+        places.every(({ index }) => isNumeral(cells[index] ?? ""));
+    });
+    if (fit) return fit;
+  }
+  return header.delimiter;
+}
+
+/** The rows of data. Words may stand above and below them, but not among them. */
+function numberRows(
+  lines: string[],
+  header: Header,
+  delimiter: Delimiter,
+  refuse: Refuse,
+): Row[] {
+  const rows: Row[] = [], width = header.cells.length;
+  const skip = (text: string) =>
+    isComment(text) || text === lines[header.line - 1] ||
+    /^[\s,;|"=:+-]*$/.test(text);
+  let words: Row | undefined;
+  for (const row of splitRows(lines, { from: header.line, delimiter, skip })) {
+    const { line, cells } = row;
+    const numeric = (cell = "") => isNumeral(cell) || NOT_FINITE.test(cell);
+    const data = /^\s*[-+]?\.?\d[-+\d\s.,;|eEdD]*$/.test(lines[line - 1]) ||
+      header.places.some(({ index }) => numeric(cells[index]));
+    if (!data) {
+      if (rows.length) words ??= row;
+      continue;
+    }
+    if (words) {
+      refuse(
+        words.line,
+        `${show(lines[words.line - 1])} stands among the numbers. ` +
+          "Remove it, or start it with #.",
+      );
+    }
+    if (cells.length > width || delimiter === " " && cells.length < width) {
+      refuse(
+        line,
+        `this row has ${cells.length} cells and the header ${width}.` +
+          (delimiter === ","
+            ? " If its numbers have decimal commas, put semicolons between them."
+            : " Give each column one name and one value."),
+      );
+    }
+    rows.push(row);
+  }
+  return rows;
+}
+
+/** A column's unit from a row of units under the header, or "" if there is no such row. */
+function unitBelow(
+  lines: string[],
+  header: Header,
+  wanted: readonly Column[],
+  column: number,
+): string {
+  for (const text of lines.slice(0, 10)) {
+    const cells = headerCells(text, header.delimiter);
+    const units = header.places
+      .map(({ index }) => (cells[index] ?? "").replace(/^[([]|[)\]]$/g, ""));
+    const known = (unit: string, c: number) =>
+      /\p{L}/u.test(unit) && unitFactor(unit, wanted[c].unit) !== undefined;
+    if (cells.length <= header.cells.length && units.some(known)) {
+      return units[column];
+    }
+  }
+  return "";
+}
+
+/** How a column's `1,234` or `1.234` is read. `sure` is whether the other mark then groups thousands. */
+function decimalMark(
+  ofColumn: Mark[],
+  ofTable: Mark[],
+  delimiter: Delimiter,
+): { mark: Mark; sure: boolean } | undefined {
+  const proven = new Set(ofColumn.length ? ofColumn : ofTable);
+  if (proven.size > 1) return;
+  const [mark = "."] = proven;
+  return {
+    mark,
+    sure: proven.size > 0 && (ofColumn.length > 0 || delimiter === ","),
+  };
+}
+
+/** NaN for a cell that is no number, or could be either of two. */
+function valueOf(
+  cell: string,
+  decimal: ReturnType<typeof decimalMark>,
+): number {
+  const point = numberWith(".", cell);
+  if (!/[.,]/.test(cell)) return point;
+  const comma = numberWith(",", cell);
+  if (Number.isNaN(point)) return comma;
+  if (Number.isNaN(comma)) return point;
+  if (!decimal || !decimal.sure && !cell.includes(decimal.mark)) return NaN;
+  return decimal.mark === "." ? point : comma;
+}
+
+function faultOf(cell: string): string {
+  if (!cell) return "is empty. Fill it in, or remove the row.";
+  const [low, high] = [numberWith(".", cell), numberWith(",", cell)]
+    .sort((a, b) => a - b);
+  return low < high
+    ? `is ${show(cell)}, which could be ${low} or ${high}. ` +
+      "Write numbers with a decimal point, and do not group thousands."
+    : `is ${show(cell)}, which is not a finite number.`;
+}
