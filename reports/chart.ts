@@ -126,7 +126,7 @@ function drawBands(
 }
 
 /** Draws a chart with its title and legend or, given its group's pens, as a small panel with no legend. */
-export function chartPicture(chart: Chart, shared?: Pens): Promise<Picture> {
+export function chartPicture(chart: Chart, shared?: Pens): Picture {
   const pens = shared ?? choosePens([chart]);
   const [width, plotHeight] = shared ? [372, 250] : [560, 330];
   const canvas = createCanvas(1, 1);
@@ -200,5 +200,5 @@ export function chartPicture(chart: Chart, shared?: Pens): Promise<Picture> {
 
 /** A chart with its title and legend, as a PNG file 1,120 pixels wide that is meant to be shown at half that. */
 export async function drawChart(chart: Chart): Promise<Uint8Array> {
-  return (await chartPicture(chart)).png;
+  return await chartPicture(chart).png;
 }

@@ -1,5 +1,6 @@
 /** Sorts the verdicts of a results file into what its reader must be told. */
 
+import { isRed } from "../suite/harness/judge.ts";
 import type {
   Results,
   RunResult,
@@ -25,17 +26,9 @@ export interface Reason {
   findings: Finding[];
 }
 
-/** Whether this status turns the gate red. */
-export function isFailure({ status }: { status?: Status }): boolean {
-  return status === "fail" || status === "error";
-}
-
-const WORST_FIRST = ["error", "fail", "expected-fail", "pass"] as const;
-
-/** The worst status of these; `skipped` only if nothing was judged. */
-export function worstStatus(judged: readonly { status: Status }[]): Status {
-  return WORST_FIRST.find((s) => judged.some((j) => j.status === s)) ??
-    "skipped";
+/** Whether this run or verdict turns the gate red. */
+export function isFailure({ status }: { status: Status }): boolean {
+  return isRed(status);
 }
 
 /** A verdict's value and its limit, with enough digits to tell them apart. */
@@ -151,7 +144,9 @@ export function skips(results: Results): Reason[] {
 }
 
 /** The verdict on the whole, and the counts behind it in a sentence. */
-export function overall(results: Results): { passed: boolean; counts: string } {
+export function overall(
+  results: Results,
+): { verdict: "passed" | "failed" | "unfinished"; counts: string } {
   const verdicts = [
     ...results.runs.flatMap((run) => run.metrics),
     ...results.checks,
@@ -161,6 +156,7 @@ export function overall(results: Results): { passed: boolean; counts: string } {
   const broken = results.runs.filter((run) => run.status === "error").length;
   const failed = verdicts.filter(isFailure).length;
   const benchmarks = new Set(results.runs.map((run) => run.benchmark)).size;
+  const red = results.status === "fail" || failures(results).length > 0;
   const counts = [
     `${count(having("pass"), "check")} passed`,
     failed && `${number(failed)} failed`,
@@ -170,7 +166,7 @@ export function overall(results: Results): { passed: boolean; counts: string } {
     broken && `${count(broken, "run")} broke`,
   ].filter(Boolean).join(", ");
   return {
-    passed: results.status !== "fail" && failures(results).length === 0,
+    verdict: results.unfinished ? "unfinished" : red ? "failed" : "passed",
     counts: `${count(results.runs.length, "run")} of ${
       count(benchmarks, "benchmark")
     }: ${counts}.`,

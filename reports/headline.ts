@@ -3,8 +3,9 @@
 import type { Results, RunResult, Verdict } from "../suite/harness/results.ts";
 import { number } from "./format.ts";
 
-/** A run's first reference metric that was not skipped. */
+/** A run's first reference metric that was not skipped; none if it diverged. */
 export function headline(run: RunResult): Verdict | undefined {
+  if (run.diverged) return undefined;
   return run.metrics.find((v) =>
     v.kind === "reference" && v.status !== "skipped"
   );
@@ -17,7 +18,9 @@ export function benchmarkIds(results: Results): string[] {
 }
 
 /** The runs of the first variant among those that ran with the most schemes. */
-export function leadingRuns(runs: readonly RunResult[]): RunResult[] {
+export function leadingRuns<T extends { variant: string }>(
+  runs: readonly T[],
+): T[] {
   return [...Map.groupBy(runs, (run) => run.variant).values()]
     .reduce((best, next) => next.length > best.length ? next : best, []);
 }
@@ -49,7 +52,7 @@ export function gains(runs: readonly RunResult[]): Gain[] {
   const [before, after] = ["mixed-vms", "balanced"]
     .map((scheme) => runs.find((run) => run.scheme === scheme));
   if (!before || !after) return [];
-  if ([before, after].some((run) => run.status === "error" || run.message)) {
+  if ([before, after].some((run) => run.status === "error" || run.diverged)) {
     return [];
   }
   const [a, b] = [before, after].map(headline);

@@ -1,7 +1,7 @@
 /** The results as JUnit XML: a suite for each benchmark, a case for each run and cross-run check. */
 
 import type { Results, RunResult, Verdict } from "../suite/harness/results.ts";
-import { explain, failureLines, isFailure } from "./findings.ts";
+import { explain, failureLines, isFailure, overall } from "./findings.ts";
 import { benchmarkIds } from "./headline.ts";
 import { escapeMarkup } from "./text.ts";
 
@@ -82,6 +82,7 @@ function caseElement(
 
 /** The results as a JUnit XML document. */
 export function junit(results: Results): string {
+  const { verdict } = overall(results);
   const suites = benchmarkIds(results).map((name) => ({
     name,
     cases: [
@@ -91,10 +92,10 @@ export function junit(results: Results): string {
     ],
   }));
   if (
-    results.status === "fail" &&
+    verdict !== "passed" &&
     ![...results.runs, ...results.checks].some(isFailure)
   ) {
-    const lines = ["The gate failed.", ...results.notices ?? []];
+    const lines = [`Verdict: ${verdict}.`, ...results.notices ?? []];
     suites.push({
       name: "gate",
       cases: [{ name: "verdict", seconds: 0, child: "failure", lines }],

@@ -1,5 +1,6 @@
 /** The results as Markdown, for a job summary. */
 
+import { worstStatus } from "../suite/harness/judge.ts";
 import type { Results, RunResult } from "../suite/harness/results.ts";
 import {
   commitText,
@@ -10,7 +11,6 @@ import {
   type Reason,
   shortfalls,
   skips,
-  worstStatus,
 } from "./findings.ts";
 import { count, duration } from "./format.ts";
 import { benchmarkIds, headline, leadingRuns } from "./headline.ts";
@@ -57,7 +57,11 @@ function cell(run?: RunResult): string {
   if (!run) return "";
   const verdict = headline(run);
   return [
-    verdict ? `${verdict.name} ${figures(verdict).value}` : run.status,
+    verdict
+      ? `${verdict.name} ${figures(verdict).value}`
+      : run.diverged
+      ? "diverged"
+      : run.status,
     ...run.steps > 0 ? [count(run.steps, "step"), duration(run.seconds)] : [],
   ].join(", ");
 }
@@ -86,11 +90,11 @@ function table(results: Results): string[] {
 
 /** The verdict, failures, table of benchmarks, shortfalls, skips and notices, in under 1 MiB. */
 export function markdownSummary(results: Results): string {
-  const { passed, counts } = overall(results);
+  const { verdict, counts } = overall(results);
   const { shard, tier } = results;
   const part = shard ? `, shard ${shard.index} of ${shard.count}` : "";
   return [
-    `## Seepline: ${passed ? "✅ passed" : "❌ failed"}`,
+    `## Seepline: ${verdict === "passed" ? "✅" : "❌"} ${verdict}`,
     "",
     `Commit ${text(commitText(results))}, ${tier} tier${part}. ${counts}`,
     "",

@@ -1,7 +1,7 @@
 /** Keeps users' text as text in HTML, XML and Markdown. */
 
-// deno-lint-ignore no-control-regex
 const CONTROL =
+  // deno-lint-ignore no-control-regex
   /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufffe\uffff]/g;
 
 /** Spells out, as in `\u001b`, the characters that XML forbids or that would hide or reorder text. */

@@ -25,7 +25,8 @@ for (const [family, face] of Object.entries(FACES)) {
 
 /** A drawn figure, with its size in CSS pixels. */
 export interface Picture {
-  png: Uint8Array;
+  /** Ready once it is compressed. */
+  png: Promise<Uint8Array>;
   width: number;
   height: number;
 }
@@ -43,7 +44,7 @@ function chunk(type: string, data: Uint8Array): Buffer {
  * Encodes an opaque canvas, compressing on another thread. The canvas's own encoder tries every
  * row filter, which costs more than drawing a chart and gains nothing on line art.
  */
-export async function toPicture(canvas: Canvas): Promise<Picture> {
+async function encode(canvas: Canvas): Promise<Uint8Array> {
   const { width, height } = canvas;
   const pixels = canvas.data();
   const stride = 4 * width;
@@ -58,11 +59,19 @@ export async function toPicture(canvas: Canvas): Promise<Picture> {
   const header = Buffer.from([0, 0, 0, 0, 0, 0, 0, 0, 8, 6, 0, 0, 0]);
   header.writeUInt32BE(width, 0);
   header.writeUInt32BE(height, 4);
-  const png = Buffer.concat([
+  return Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
     chunk("IHDR", header),
     chunk("IDAT", await promisify(deflate)(rows, { level: 3 })),
     chunk("IEND", new Uint8Array()),
   ]);
-  return { png, width: width / SCALE, height: height / SCALE };
+}
+
+/** Takes what is on an opaque canvas now. */
+export function toPicture(canvas: Canvas): Picture {
+  return {
+    png: encode(canvas),
+    width: canvas.width / SCALE,
+    height: canvas.height / SCALE,
+  };
 }

@@ -117,7 +117,7 @@ function endedBefore({ frames }: Scene, time: number): boolean {
 export function snapshotsPicture(
   plot: Pick<Snapshots, "title" | "times" | "view">,
   rows: SnapshotRow[],
-): Promise<Picture> {
+): Picture {
   const solid = rows.every(({ scene }) => scene.dimension === 3);
   const slice = solid && typeof plot.view === "object"
     ? plot.view.z

@@ -1,0 +1,21 @@
+/** Writes one page of a report. */
+
+import { join } from "node:path";
+import { writeAtomically } from "../suite/harness/files.ts";
+import { browserFile, html, page, type PageParts } from "./html.ts";
+import { PAPER } from "./sections/claims.ts";
+
+/** Writes a page with the report's style and its credit. */
+export function writeDocument(
+  dir: string,
+  file: string,
+  parts: PageParts,
+): void {
+  const footer =
+    html`<footer>Made by Seepline, whose method follows ${PAPER}.</footer>`;
+  const style = browserFile("report.css") + browserFile("figures.css");
+  writeAtomically(
+    join(dir, file),
+    page({ ...parts, body: [parts.body, footer], style }),
+  );
+}

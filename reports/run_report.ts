@@ -1,0 +1,153 @@
+/** The HTML report of one Case, for `seepline run`. */
+
+import { probeColumns } from "../solver/case/probe_columns.ts";
+import type { Case, Probe } from "../solver/case/types.ts";
+import type { Series } from "../suite/benchmark.ts";
+import type { Frames } from "../suite/harness/results.ts";
+import type { Chart, Snapshots } from "../suite/plot.ts";
+import { Assets } from "./assets.ts";
+import { writeDocument } from "./document.ts";
+import { sketch } from "./figures/sketch.ts";
+import { duration, number, quantity } from "./format.ts";
+import { html } from "./html.ts";
+import { badge, facts, prose, schemeName } from "./sections/parts.ts";
+import { player, playerScript, sceneOf } from "./sections/player.ts";
+import { plotFigures, workCharts } from "./sections/plots.ts";
+import { caseFacts } from "./sections/setup.ts";
+
+/** What one run of a Case left behind. */
+export interface RunReport {
+  case: Case;
+  /** `t` and the probes' columns. */
+  probes: Series;
+  /** As a benchmark's `work` series. */
+  work: Series;
+  frames: Frames;
+  /** Over the whole run. `lostVolume` is in m³, or m² in 2D. */
+  totals: {
+    steps: number;
+    newton: number;
+    krylov: number;
+    retries?: number;
+    seconds?: number;
+    lostVolume?: number;
+  };
+  /** Why it stopped early. */
+  failure?: string;
+}
+
+const SNAPSHOTS = 8;
+const CURVES_IN_A_CHART = 6;
+const QUANTITIES: Record<Probe["kind"], [title: string, axis: string]> = {
+  "level": ["Water level", "Height (m)"],
+  "pressure": ["Pressure", "Gauge pressure (Pa)"],
+  "velocity": ["Velocity", "The water’s own velocity (m/s)"],
+  "centre-of-mass": ["Centre of mass", "Position (m)"],
+  "extent": ["Extent of the water", "Position (m)"],
+};
+
+/** Probes of one kind share a chart until it is full. */
+function probeCharts({ case: setup, probes }: RunReport): Chart[] {
+  const charts: Chart[] = [];
+  for (const probe of setup.probes ?? []) {
+    const [title, label] = QUANTITIES[probe.kind];
+    const curves = probeColumns(probe, setup.grid.size.length)
+      .filter((column) => Object.hasOwn(probes, column))
+      .map((column) => ({
+        label: column,
+        role: "result" as const,
+        x: probes.t,
+        y: probes[column],
+      }));
+    const open = charts.findLast((chart) => chart.title === title);
+    if (open && open.curves.length + curves.length <= CURVES_IN_A_CHART) {
+      open.curves.push(...curves);
+    } else {charts.push({
+        kind: "chart",
+        title,
+        x: { label: "Time (s)" },
+        y: { label },
+        curves,
+      });}
+  }
+  return charts;
+}
+
+function snapshotPlots({ frames, size }: Frames, scheme: string): Snapshots[] {
+  const picks = Array.from(
+    { length: SNAPSHOTS },
+    (_, i) => frames[Math.round(i * (frames.length - 1) / (SNAPSHOTS - 1))],
+  );
+  const times = [
+    ...new Set(picks.flatMap((frame) => frame ? [frame.time] : [])),
+  ];
+  const plot = {
+    kind: "snapshots" as const,
+    runs: [{ variant: "", scheme }],
+    times,
+  };
+  return size.length === 2 ? [{ ...plot, title: "Snapshots" }] : [
+    { ...plot, title: "The surface", view: "surface" },
+    { ...plot, title: "A slice through the middle", view: { z: size[2] / 2 } },
+  ];
+}
+
+/** Writes `index.html`, its figures and its player into `dir`. */
+export async function writeRunReport(
+  dir: string,
+  run: RunReport,
+): Promise<void> {
+  const { case: setup, totals, failure } = run;
+  const { name = "A Seepline run", scheme = "balanced" } = setup;
+  const assets = new Assets(dir);
+  const scene = sceneOf(run.frames, setup);
+  const filmed = scene ? [{ variant: "", scheme, scene }] : [];
+  const plots = [
+    ...probeCharts(run),
+    ...snapshotPlots(run.frames, scheme),
+    ...workCharts("Iterations and steps", [{ scheme, work: run.work }]),
+  ];
+  const reached = quantity(run.probes.t?.at(-1) ?? 0, "s", 5);
+  const cost = facts([
+    ["Scheme", schemeName(scheme)],
+    ["Transfer", setup.transfer],
+    ["Steps", number(totals.steps)],
+    ["Steps retried", !!totals.retries && number(totals.retries)],
+    ["Linear solves", number(totals.newton)],
+    ["Krylov iterations", number(totals.krylov)],
+    ["Wall time", totals.seconds !== undefined && duration(totals.seconds)],
+    [
+      "Lost through open sides",
+      !!totals.lostVolume &&
+      quantity(totals.lostVolume, setup.grid.size.length === 2 ? "m²" : "m³"),
+    ],
+  ]);
+  const figures = plotFigures(plots, filmed, assets);
+  const body = html`
+    <h1>${name}</h1>
+    <p class="lede">${failure === undefined
+      ? badge("pass", `Finished at t = ${reached}`)
+      : badge(
+        "fail",
+        `Stopped early; the last output is at t = ${reached}`,
+      )}</p>
+    ${failure && html`
+      <section class="panel panel-fail">
+        <h3>Why it stopped</h3>
+        <p>${prose(failure)}</p>
+      </section>
+    `}
+    <div class="intro">
+      <div><h3>Set-up</h3>${caseFacts(setup)}<h3>Work</h3>${cost}</div>
+      ${sketch(setup)}
+    </div>
+    ${player(filmed, plots, assets)}
+    ${figures && [html`<h3>Figures</h3>`, figures]}
+  `;
+  await assets.flush();
+  writeDocument(dir, "index.html", {
+    title: `Seepline: ${name}`,
+    body,
+    script: playerScript(),
+  });
+}

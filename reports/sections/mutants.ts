@@ -1,0 +1,109 @@
+/** The page of planted faults and harmless changes. */
+
+import type { MutantResults } from "../../suite/mutant_results.ts";
+import { commitText } from "../findings.ts";
+import { count } from "../format.ts";
+import { type Content, type Html, html } from "../html.ts";
+import { badge, facts, firstFew, prose, table } from "./parts.ts";
+
+type Fault = MutantResults["faults"][number];
+
+function outcome({ status, byReference }: Fault): Content {
+  if (status !== "caught") return badge("fail", status);
+  const how = byReference ? "by a reference alone" : "needed a golden";
+  return [
+    badge("pass", "caught"),
+    html`<small class="${!byReference && "expected-fail"}">${how}</small>`,
+  ];
+}
+
+/** A line for each check, references first, with the runs in which it failed. */
+function catches({ caughtBy }: Fault): Content {
+  const ordered = caughtBy.toSorted((a, b) =>
+    Number(b.kind === "reference") - Number(a.kind === "reference")
+  );
+  const checks = Map.groupBy(
+    ordered,
+    (c) => JSON.stringify([c.benchmark, c.name, c.kind]),
+  );
+  return firstFew(
+    [...checks.values()].map((alike) => {
+      const [{ benchmark, name, kind, variant, scheme }] = alike;
+      const where = alike.length > 1
+        ? [count(alike.length, "run")]
+        : [variant, scheme];
+      return html`<div><b>${benchmark}</b> ${name} <span class="muted">${
+        [kind, ...where].filter(Boolean).join(" · ")
+      }</span></div>`;
+    }),
+    3,
+  );
+}
+
+/** The faults against the checks that caught them, those that were not caught first. */
+export function mutantsPage({ commit, faults, harmless }: MutantResults): Html {
+  const caught = faults.filter((fault) => fault.status === "caught");
+  const missed = faults.filter((fault) => fault.status !== "caught");
+  const share = (part: unknown[], whole: unknown[]) =>
+    `${part.length} of ${whole.length}`;
+  const remark = (message?: string) =>
+    message && html`<small>${prose(message)}</small>`;
+  const faultRows = [...missed, ...caught].map((fault) =>
+    html`
+      <tr>
+        <th
+          scope="row">${fault.name}<small>${prose(
+            fault.description,
+          )}</small><small><code>${fault.file}</code></small></th>
+        <td>${outcome(fault)}</td>
+        <td class="verdict">${catches(fault)}${remark(fault.message)}</td>
+      </tr>
+    `
+  );
+  const harmlessRows = harmless.map(({ name, description, status, message }) =>
+    html`
+      <tr>
+        <th scope="row">${name}<small>${prose(description)}</small></th>
+        <td>${badge(
+          status === "pass" ? "pass" : "fail",
+          status.replace("-", " "),
+        )}${remark(message)}</td>
+      </tr>
+    `
+  );
+  const totals = facts([
+    ["Faults caught", share(caught, faults)],
+    [
+      "By a reference alone, with no golden",
+      share(caught.filter((f) => f.byReference), faults),
+    ],
+    ["Survived", String(missed.filter((f) => f.status === "survived").length)],
+    [
+      "Errors",
+      String(
+        [...faults, ...harmless].filter((f) => f.status === "error").length,
+      ),
+    ],
+    [
+      "False alarms",
+      share(harmless.filter((h) => h.status === "false-alarm"), harmless),
+    ],
+  ]);
+  return html`
+    <h1>Planted faults</h1>
+    <p
+      class="lede">Each fault was planted in a copy of the source, and the gate had to turn red.</p>
+    <p
+      class="muted">Commit ${commitText({
+        commit,
+      })}. A fault that does not apply or compile is an error, not a catch.</p>
+    <div class="totals">${totals}</div>
+    ${faults.length > 0 &&
+      table("faults stacking", ["Fault", "Verdict", "Caught by"], faultRows)}
+    ${harmless.length > 0 && html`
+      <h2>Harmless changes</h2>
+      <p class="muted">With each of these the gate had to stay green.</p>
+      ${table("checks stacking", ["Change", "Verdict"], harmlessRows)}
+    `}
+  `;
+}

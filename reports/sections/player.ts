@@ -1,0 +1,94 @@
+/** The player's markup and code. `browser/player.js` brings it to life. */
+
+import type { Case } from "../../solver/case/types.ts";
+import type { Frames } from "../../suite/harness/results.ts";
+import type { Plot } from "../../suite/plot.ts";
+import type { Assets } from "../assets.ts";
+import type { Scene } from "../browser/scene.js";
+import { prismOf } from "../browser/view.js";
+import { number } from "../format.ts";
+import { leadingRuns } from "../headline.ts";
+import { browserFile, type Content, html, scriptData } from "../html.ts";
+import { schemeColour } from "../palette.ts";
+import { printable } from "../text.ts";
+import type { Filmed } from "./plots.ts";
+
+/** A run's frames with its porous regions; nothing if it kept no frame. */
+export function sceneOf(frames?: Frames, setup?: Case): Scene | undefined {
+  if (!frames?.frames.length) return undefined;
+  const porous = (setup?.porous ?? []).map((region) =>
+    prismOf(region, frames.size)
+  );
+  return { ...frames, porous };
+}
+
+/** The player's modules as one, since a page opened from disk may not import. */
+export function playerScript(): string {
+  return ["view.js", "pressure.js", "scene.js", "player.js"]
+    .map((name) => browserFile(name).replace(/^import [^;]*;/gm, ""))
+    .join("\n");
+}
+
+/** In 3D it offers the slices of `plots`, and one through the middle. */
+export function player(
+  filmed: Filmed[],
+  plots: Plot[],
+  assets: Assets,
+): Content {
+  if (filmed.length === 0) return false;
+  const variants = Map.groupBy(filmed, (run) => run.variant);
+  const leading = leadingRuns(filmed)[0].variant;
+  const runs = [...variants.values()].map((runs) =>
+    runs.map(({ scheme, scene }) => (
+      {
+        scheme: printable(scheme),
+        colour: schemeColour(scheme),
+        src: assets.scene(scene),
+      }
+    ))
+  );
+  const slices = new Set([
+    ...plots.flatMap((plot) =>
+      plot.kind === "snapshots" && typeof plot.view === "object"
+        ? [plot.view.z]
+        : []
+    ),
+    ...filmed.flatMap(({ scene }) =>
+      scene.size.slice(2).map((depth) => depth / 2)
+    ),
+  ]);
+  const options = [...variants.keys()].map((name) =>
+    html`<option ${name === leading && "selected"}>${name}</option>`
+  );
+  const views = [...slices].sort((a, b) => a - b).map((z) =>
+    html`<option value="${z}">slice at z = ${number(z)} m</option>`
+  );
+  const panes = ["Left", "Right"].map((side) =>
+    html`
+      <div class="pane">
+        <div
+          class="scheme"><select aria-label="${side} scheme"></select> <small></small></div>
+        <canvas role="img" aria-label="The points coloured by pressure"></canvas>
+      </div>
+    `
+  );
+  return html`
+    <h3>Player</h3>
+    <div class="player" tabindex="0" role="group"
+      aria-label="Player: space plays, and the arrow keys step">
+      <div class="controls">
+        <button type="button">Play</button>
+        <input type="range" min="0" max="0" value="0" aria-label="Time">
+        <output></output>
+        <label
+          ${variants.size === 1 &&
+            "hidden"}>Variant <select class="variant-picker">${options}</select></label>
+        <label
+          hidden>View <select class="view-picker"><option value="surface">surface</option>${views}</select></label>
+      </div>
+      <div class="panes">${panes}</div>
+      <div class="colour-bar"><small></small><div></div></div>
+      <script type="application/json">${scriptData(runs)}</script>
+    </div>
+  `;
+}

@@ -1,0 +1,72 @@
+/** A Case as a sketch beside its sizes and materials. */
+
+import type { Case, PorousRegion } from "../../solver/case/types.ts";
+import { prismOf } from "../browser/view.js";
+import { sketch } from "../figures/sketch.ts";
+import { number, quantity } from "../format.ts";
+import { type Content, type Html, html } from "../html.ts";
+import { facts, folded } from "./parts.ts";
+
+const MOST_SKETCHES = 6;
+
+function material(region: PorousRegion): string {
+  const { porosity, grainSize, permeability, conductivity, B } = region;
+  return [
+    typeof porosity === "number"
+      ? `porosity ${number(porosity)}`
+      : "varying porosity",
+    grainSize && `grains of ${quantity(grainSize, "m")}`,
+    permeability && `permeability ${quantity(permeability, "m²")}`,
+    conductivity && `conductivity ${quantity(conductivity, "m/s")}`,
+    B === 0 ? "Darcy drag" : "Darcy–Forchheimer drag",
+  ].filter(Boolean).join(", ");
+}
+
+/** The grid, duration and materials. */
+export function caseFacts(
+  { grid, time, fluid, gravity, porous = [] }: Case,
+): Html {
+  const cells = grid.size.map((side) => number(Math.round(side / grid.cell)));
+  const materials = [...new Set(porous.map(material))];
+  return facts([
+    ["Grid", `${cells.join(" × ")} cells of ${quantity(grid.cell, "m")}`],
+    ["Duration", quantity(time.end, "s")],
+    ["Density", fluid.density && quantity(fluid.density, "kg/m³")],
+    ["Viscosity", fluid.viscosity && quantity(fluid.viscosity, "Pa s")],
+    ["Gravity", gravity && quantity(Math.hypot(...gravity), "m/s²")],
+    [
+      "Porous ground",
+      materials.slice(0, 4).join("; ") + (materials.length > 4 ? "; …" : ""),
+    ],
+  ]);
+}
+
+/** The same for Cases that differ only in their grid's cell, however many cells wide a column is. */
+function shape({ grid: { size }, fluid, porous = [] }: Case): string {
+  const shares = [...fluid.regions, ...porous].map((region) =>
+    prismOf(region, size).outline.map((corner) =>
+      corner.map((v, i) => (v / size[i]).toFixed(3))
+    )
+  );
+  return JSON.stringify([size.length, Math.max(...size), shares]);
+}
+
+/** A sketch of the first variant and, folded away, of those with another geometry. */
+export function geometries(
+  cases: { variant: string; setup: Case }[],
+): { first: Content; others: Content } {
+  const [first, ...others] = [
+    ...Map.groupBy(cases, ({ setup }) => shape(setup)).values(),
+  ]
+    .map(([example]) => example).slice(0, MOST_SKETCHES);
+  const panels = others.map(({ variant, setup }) =>
+    html`<div><h4>${variant}</h4>${sketch(setup)}${caseFacts(setup)}</div>`
+  );
+  return {
+    first: first && sketch(first.setup),
+    others: others.length > 0 && folded(
+      `Other geometries: ${others.map(({ variant }) => variant).join(", ")}`,
+      html`<div class="figures">${panels}</div>`,
+    ),
+  };
+}
