@@ -13,6 +13,10 @@ const COMMANDS: Commands = {
   show: ["Print a benchmark's Case as JSON", () => import("./commands/show.ts")],
   bless: ["Rewrite goldens", () => import("./commands/bless.ts")],
   report: ["Merge results and rebuild the report", () => import("./commands/report.ts")],
+  compare: ["Compare the accuracy, work and speed of two git revisions", () => import("./commands/compare.ts")],
+  history: ["Find what changed along the recorded commits, and write the dashboard", () => import("./commands/history.ts")],
+  bisect: ["Find the first commit at which a benchmark fails", () => import("./commands/bisect.ts")],
+  publish: ["Push results to the history branch, and build its site", () => import("./commands/publish.ts")],
 };
 
 /** The system refused a path, or the disk is full: the user's to mend, and no fault of the program. */

@@ -8,7 +8,7 @@ import { readStored } from "../harness/stored.ts";
 import { git, tryGit } from "./git.ts";
 
 /** Marks a branch as ours, so that a slip of the name cannot overwrite source code. */
-const MANIFEST = "seepline-history.json";
+export const MANIFEST = "seepline-history.json";
 
 const manifest = z.object({
   format: z.literal(1),

@@ -9,6 +9,20 @@ import { execute } from "./process.ts";
 /** The folder of the Seepline that is running now. */
 export const INSTALLED = resolve(import.meta.dirname ?? ".", "..", "..");
 
+/** The command that runs a script of some copy of Seepline, under that copy's own configuration. */
+export function denoRun(program: string, script: string): string[] {
+  const config = join(program, "deno.json");
+  const settings = exists(config) ? `--config=${config}` : "--no-config";
+  return [
+    Deno.execPath(),
+    "run",
+    "--quiet",
+    "--allow-all",
+    settings,
+    join(program, script),
+  ];
+}
+
 /** A repository whose revisions can be verified. */
 export interface Project {
   repository: string;

@@ -8,7 +8,7 @@ import { readResults } from "../harness/folder.ts";
 import type { Results } from "../harness/results.ts";
 import { removeFolder } from "./checkout.ts";
 import { execute, type Exit, lastWords } from "./process.ts";
-import { INSTALLED, type Project } from "./project.ts";
+import { denoRun, INSTALLED, type Project } from "./project.ts";
 
 /** Which runs, and how; as for `verify`. */
 export interface Selection {
@@ -51,17 +51,10 @@ export class Revision {
 
   #execute(args: string[]): Promise<Exit> {
     const program = this.project.holdsProgram ? this.folder : INSTALLED;
-    const config = join(program, "deno.json");
-    return execute([
-      Deno.execPath(),
-      "run",
-      "--quiet",
-      "--allow-all",
-      exists(config) ? `--config=${config}` : "--no-config",
-      join(program, "cli/main.ts"),
-      "verify",
-      ...args,
-    ], { cwd: this.folder, signal: this.signal });
+    return execute([...denoRun(program, "cli/main.ts"), "verify", ...args], {
+      cwd: this.folder,
+      signal: this.signal,
+    });
   }
 
   /** Whether its `verify` has a flag; old revisions lack some. */

@@ -1,0 +1,98 @@
+/** `compare`: accuracy, work and paired timing of two git revisions. */
+
+import { dirname } from "node:path";
+import {
+  comparisonMarkdown,
+  comparisonTables,
+  conclusions,
+} from "../../reports/history/comparison.ts";
+import { compare } from "../../suite/tracking/compare.ts";
+import { DEFAULT_DESIGN } from "../../suite/tracking/paired.ts";
+import { toJson } from "../../suite/harness/files.ts";
+import {
+  type Command,
+  pathFlag,
+  positiveNumber,
+  wholeNumber,
+} from "../arguments.ts";
+import { print, table } from "../output.ts";
+import {
+  ONLY_FLAG,
+  projectOf,
+  REVISION_FLAGS,
+  type RevisionOptions,
+} from "../tracking/flags.ts";
+import { supervise } from "../tracking/supervise.ts";
+
+interface Options extends RevisionOptions {
+  rounds: number;
+  threshold: number;
+  timeAll?: boolean;
+  summary?: string;
+  json?: boolean;
+}
+
+function append(file: string, text: string): void {
+  Deno.mkdirSync(dirname(file), { recursive: true });
+  Deno.writeTextFileSync(file, text, { append: true });
+}
+
+export default {
+  arguments: {
+    "<a>": "the revision to compare against",
+    "[b]": "the revision in question (default: the working tree)",
+  },
+  flags: [
+    ONLY_FLAG,
+    ...REVISION_FLAGS,
+    {
+      usage: "--rounds <n>",
+      help: "the most timing rounds for a scheme; 0 times nothing",
+      parse: wholeNumber(0, 500),
+      fallback: String(DEFAULT_DESIGN.rounds),
+    },
+    {
+      usage: "--threshold <percent>",
+      help: "the smallest change of time that counts",
+      parse: (text) => positiveNumber(text.replace(/%$/, "")),
+      fallback: String(100 * DEFAULT_DESIGN.threshold),
+    },
+    {
+      usage: "--time-all",
+      help: "time every selected run, not one brief run of each scheme",
+    },
+    pathFlag("--summary <file>", "append the comparison as Markdown"),
+    { usage: "--json", help: "print it as JSON" },
+  ],
+  run: ([a, b], options) =>
+    supervise(async (supervision) => {
+      const project = await projectOf(options);
+      // Better to learn now than after the last round that the file cannot be written.
+      if (options.summary) append(options.summary, "");
+      const comparison = await compare(project, {
+        ...supervision,
+        a,
+        b,
+        selection: options,
+        rounds: options.rounds,
+        threshold: options.threshold / 100,
+        timeAll: options.timeAll,
+      });
+      if (options.json) print(toJson({ format: 1, ...comparison }, 2));
+      else {
+        print(`A: ${comparison.a}\nB: ${comparison.b}\n`);
+        for (const { title, rows, note } of comparisonTables(comparison)) {
+          print(
+            `${title}\n${table(rows).replace(/^/gm, "  ")}\n${
+              note ? `  ${note}\n` : ""
+            }`,
+          );
+        }
+        print(conclusions(comparison).join("\n"));
+      }
+      if (options.summary) {
+        append(options.summary, `${comparisonMarkdown(comparison)}\n`);
+      }
+      return comparison.regressed ? 1 : 0;
+    }),
+} satisfies Command<Options>;

@@ -1,0 +1,65 @@
+/** A history's latest events, in the terminal. */
+
+import { count } from "../../reports/format.ts";
+import {
+  characterise,
+  commitName,
+  day,
+  describeChange,
+  describeExtent,
+  spaced,
+  trackName,
+} from "../../reports/history/wording.ts";
+import type { History } from "../../suite/tracking/history.ts";
+import { note, print } from "../output.ts";
+
+/** The dashboard has the rest. */
+const MOST = { notices: 20, events: 10, changes: 4 };
+
+/** Prints each track's events, and warns of what was left out. */
+export function printHistory({ tracks, notices }: History): void {
+  for (const notice of notices.slice(0, MOST.notices)) {
+    note(`warning: ${notice}`);
+  }
+  if (notices.length > MOST.notices) {
+    note(count(notices.length - MOST.notices, "more warning"));
+  }
+  for (const track of tracks) {
+    const { entries, events } = track;
+    const dirty = entries.filter(({ record }) => record.dirty).length;
+    const found = events.length > 0
+      ? count(events.length, "event")
+      : "no lasting change";
+    print(
+      `The ${trackName(track)}: ${count(entries.length, "record")}, ${found}.`,
+    );
+    if (dirty > 0) {
+      print(
+        `  Shown but not searched: ${count(dirty, "record")} of a dirty tree.`,
+      );
+    }
+    for (const event of events.slice(0, MOST.events)) {
+      const { record } = entries[event.at];
+      const subject = event.drift ? "" : record.subject;
+      print(
+        `\n  ${characterise(event).label} at ${commitName(record)} ${
+          day(record)
+        } ${subject}`.trimEnd(),
+      );
+      const lines = [
+        describeExtent(track, event),
+        ...event.changes.slice(0, MOST.changes)
+          .map((change) =>
+            `${spaced(change.thread.name)}: ${describeChange(change)}`
+          ),
+        event.changes.length > MOST.changes &&
+        count(event.changes.length - MOST.changes, "more change"),
+      ];
+      for (const line of lines) if (line) print(`    ${line}`);
+    }
+    if (events.length > MOST.events) {
+      print(`\n  ${count(events.length - MOST.events, "earlier event")}`);
+    }
+    print();
+  }
+}

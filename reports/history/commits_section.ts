@@ -1,0 +1,67 @@
+/** The table of recorded commits. */
+
+import { isRed } from "../../suite/harness/judge.ts";
+import type { HistoryRecord } from "../../suite/tracking/record.ts";
+import { sum } from "../../suite/tracking/statistics.ts";
+import { duration, number } from "../format.ts";
+import { type Html, html } from "../html.ts";
+import type { Links } from "./links.ts";
+import { commitName, day, spaced } from "./wording.ts";
+
+/** The names of the runs and checks that fail in a record. */
+function failing({ runs, checks }: HistoryRecord): string[] {
+  return [
+    ...runs.filter(({ status }) => isRed(status)).map(({ run }) => run),
+    ...checks.filter(({ status }) => isRed(status)).map(({ check }) => check),
+  ].map(spaced);
+}
+
+/** A record's verdict. */
+export function verdict(record: HistoryRecord): Html {
+  const { length } = failing(record);
+  return length > 0
+    ? html`<span class="status fail">${length} failed</span>`
+    : html`<span class="status pass">passed</span>`;
+}
+
+function row(index: number, links: Links): Html {
+  const { record, aside } = links.track.entries[index];
+  const { runs } = record;
+  const report = links.report(record);
+  const failures = failing(record);
+  const remark = [aside, ...failures.slice(0, 3), failures.length > 3 && "…"];
+  return html`
+    <tr id="${links.anchor(index)}">
+      <td><code>${commitName(record)}</code><small>${day(record)}</small></td>
+      <td>${record.subject}<small>${remark.filter(Boolean).join(
+        ", ",
+      )}</small></td>
+      <td>${verdict(record)}${report &&
+        html`<small><a href="${report}">report</a></small>`}</td>
+      <td>${runs.length}</td>
+      <td>${number(sum(runs.map(({ krylov }) => krylov)))}</td>
+      <td>${duration(sum(runs.map(({ seconds }) => seconds)))}</td>
+    </tr>
+  `;
+}
+
+/** The latest `most` commits of a track, the latest first. */
+export function commitTable(links: Links, most = Infinity): Html {
+  const { length } = links.track.entries;
+  const rows = Array.from(
+    { length: Math.min(length, most) },
+    (_, k) => row(length - 1 - k, links),
+  );
+  const heads = ["Commit", "Subject", "Verdict", "Runs", "Krylov", "Time"]
+    .map((head) => html`<th>${head}</th>`);
+  return html`
+    <div class="scroll">
+      <table class="commits">
+        <thead>
+          <tr>${heads}</tr>
+        </thead>
+        <tbody>${rows}</tbody>
+      </table>
+    </div>
+  `;
+}

@@ -1,0 +1,189 @@
+/** A comparison of two revisions as tables of text, and those as Markdown. */
+
+import type { Comparison } from "../../suite/tracking/compare.ts";
+import {
+  type Difference,
+  newlyFails,
+  type Pair,
+} from "../../suite/tracking/differences.ts";
+import { RISK } from "../../suite/tracking/paired.ts";
+import type { Interval } from "../../suite/tracking/statistics.ts";
+import {
+  PHASE_RISK,
+  type Times,
+  type Timing,
+} from "../../suite/tracking/timing.ts";
+import { count, digitsFor, number, quantity } from "../format.ts";
+import { escapeMarkdown, shorten } from "../text.ts";
+import { relative, spaced } from "./wording.ts";
+
+/** A titled table. Its first row is its head. */
+export interface Table {
+  title: string;
+  rows: string[][];
+  note?: string;
+}
+
+/** GitHub drops a summary over 1 MiB. */
+const MOST_ROWS = 400;
+
+function status({ a, b }: Difference): string {
+  return a && b && a !== b ? `${a} → ${b}` : b ?? a ?? "";
+}
+
+function both({ a, b, unit, moved }: Pair): string[] {
+  const digits = moved ? digitsFor(a, { max: b }) : 3;
+  return [a, b].map((value) => quantity(value, unit, digits));
+}
+
+function accuracy({ runs, checks }: Comparison): Table {
+  const all = [...runs, ...checks];
+  const rows = all.flatMap((difference) => {
+    const errors = difference.pairs.filter(({ kind }) => kind === "error");
+    const moved = errors.filter((pair) => pair.moved);
+    const start = [spaced(difference.name), status(difference)];
+    if (errors.length === 0) {
+      return [[...start, "", "", "", difference.apart ?? ""]];
+    }
+    return (moved.length > 0 ? moved : errors.slice(0, 1)).map((pair, i) => [
+      ...i === 0 ? start : ["", ""],
+      pair.name,
+      ...both(pair),
+      pair.moved ? `${pair.moved} ${relative(pair.a, pair.b)}`.trim() : "same",
+    ]);
+  });
+  return {
+    title: "Accuracy",
+    rows: [["run", "verdict", "metric", "A", "B", "change"], ...rows],
+    note:
+      "Each metric that moved by over 0.1% is listed; where none did, the run's first.",
+  };
+}
+
+function work({ runs }: Comparison): Table {
+  const rows = runs.map(({ name, pairs, apart }) => [
+    spaced(name),
+    ...apart
+      ? [apart, "", ""]
+      : pairs.filter(({ kind }) => kind === "count").map(({ a, b }) =>
+        a === b
+          ? number(a)
+          : `${number(a)} → ${number(b)} ${relative(a, b)}`.trim()
+      ),
+  ]);
+  return {
+    title: "Work",
+    rows: [["run", "steps", "Newton", "Krylov"], ...rows],
+  };
+}
+
+function interval({ low, high }: Interval): string {
+  return high === Infinity
+    ? "too few rounds"
+    : `${low.toFixed(3)} to ${high.toFixed(3)}`;
+}
+
+function speed({ scheme, runs, rounds, phases, ...total }: Timing): Table {
+  const cells = ({ a, b, ratio }: Times) => [
+    quantity(a, "s"),
+    quantity(b, "s"),
+    ratio.estimate.toFixed(3),
+    interval(ratio),
+  ];
+  const timed = runs.length > 3
+    ? count(runs.length, "run")
+    : runs.map(spaced).join(", ");
+  return {
+    title: `Time of ${scheme}: ${total.speed}`,
+    rows: [
+      ["phase", "A", "B", "B/A", "interval"],
+      ["whole run", ...cells(total)],
+      ...phases.map((times) => [times.phase, ...cells(times)]),
+    ],
+    note: `${count(rounds, "round")} of ${timed}. Confidence: ${
+      100 - 100 * RISK
+    }% for whole runs, ${100 - 100 * PHASE_RISK}% for a phase.`,
+  };
+}
+
+/** Accuracy, work, and the time of each scheme. */
+export function comparisonTables(comparison: Comparison): Table[] {
+  return [
+    accuracy(comparison),
+    work(comparison),
+    ...comparison.timings.map(speed),
+  ];
+}
+
+/** The findings, a sentence each. */
+export function conclusions({ runs, checks, timings }: Comparison): string[] {
+  const all = [...runs, ...checks];
+  const broken = all.filter(newlyFails).map(({ name }) => spaced(name));
+  const redefined = runs.filter(({ apart }) => apart === "definition changed");
+  const moves = (
+    kind: Pair["kind"],
+    noun: string,
+    worse: string,
+    better: string,
+  ) => {
+    const pairs = all.flatMap(({ pairs }) => pairs).filter((pair) =>
+      pair.kind === kind
+    );
+    const [up, down] = ["worse", "better"]
+      .map((way) => pairs.filter(({ moved }) => moved === way).length);
+    if (pairs.length === 0) return "nothing to compare.";
+    return up + down === 0
+      ? "the same."
+      : `of ${
+        count(pairs.length, noun)
+      }, ${up} ${worse} and ${down} ${better}.`;
+  };
+  return [
+    broken.length > 0 &&
+    `Fails in B, not in A: ${shorten(broken.join(", "), 600)}.`,
+    `Accuracy: ${moves("error", "metric", "worse", "better")}`,
+    `Work: ${moves("count", "count", "up", "down")}`,
+    redefined.length > 0 &&
+    `Not compared, as their definition changed: ${
+      count(redefined.length, "run")
+    }.`,
+    ...timings.map(({ scheme, speed, ratio }) =>
+      `Time of ${scheme}: ${speed}, B/A = ${ratio.estimate.toFixed(3)} (${
+        interval(ratio)
+      }).`
+    ),
+    timings.length === 0 && "Time: not measured.",
+  ].filter((line) => line !== false);
+}
+
+/** The comparison for a job summary. */
+export function comparisonMarkdown(comparison: Comparison): string {
+  const text = (value: string) => escapeMarkdown(shorten(value, 700));
+  const line = (cells: string[]) =>
+    `| ${cells.map((cell) => text(shorten(cell, 100))).join(" | ")} |`;
+  const tables = comparisonTables(comparison).flatMap((
+    { title, rows: [head, ...rows], note },
+  ) => [
+    `### ${text(title)}`,
+    "",
+    line(head),
+    line(head.map(() => "---")),
+    ...rows.slice(0, MOST_ROWS).map(line),
+    "",
+    ...rows.length > MOST_ROWS
+      ? [`${count(rows.length - MOST_ROWS, "more row")} in the log.`, ""]
+      : [],
+    ...note ? [text(note), ""] : [],
+  ]);
+  return [
+    `## Seepline compare: ${
+      comparison.regressed ? "❌ regression" : "no regression found"
+    }`,
+    "",
+    `- A: ${text(comparison.a)}`,
+    `- B: ${text(comparison.b)}`,
+    ...conclusions(comparison).map((sentence) => `- ${text(sentence)}`),
+    "",
+    ...tables,
+  ].join("\n");
+}

@@ -1,0 +1,51 @@
+/** The dashboard's file names, and where each commit leads. */
+
+import type { Track } from "../../suite/tracking/history.ts";
+import type { HistoryRecord } from "../../suite/tracking/record.ts";
+
+/** Text as part of a file name or anchor. Different texts stay different. */
+export function slug(text: string): string {
+  return text.replace(
+    /[^A-Za-z0-9.-]/g,
+    (c) => `_${c.charCodeAt(0).toString(16)}_`,
+  );
+}
+
+/** The links of one track. */
+export class Links {
+  readonly #stem: string;
+  /** Its overview. */
+  readonly overview: string;
+  /** Its list of commits. */
+  readonly commits: string;
+
+  /** @param report The address of a record's own report, if that is kept. */
+  constructor(
+    readonly track: Track,
+    first: boolean,
+    readonly report: (record: HistoryRecord) => string | undefined,
+  ) {
+    this.#stem = `${track.tier}-${slug(track.machine.id)}`;
+    this.overview = first ? "index.html" : `${this.#stem}.html`;
+    this.commits = `${this.#stem}--commits.html`;
+  }
+
+  /** The page with all of a benchmark's trends. */
+  benchmark(id: string): string {
+    return `${this.#stem}--benchmark-${slug(id)}.html`;
+  }
+
+  /** The anchor of an entry's row in the list of commits. */
+  anchor(index: number): string {
+    const { commit, dirty } = this.track.entries[index].record;
+    return commit === null
+      ? `run-${index + 1}`
+      : commit.slice(0, 12) + (dirty ? "-dirty" : "");
+  }
+
+  /** An entry's report, or else its row in the list of commits. */
+  entry(index: number): string {
+    return this.report(this.track.entries[index].record) ??
+      `${this.commits}#${this.anchor(index)}`;
+  }
+}

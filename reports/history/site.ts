@@ -1,0 +1,44 @@
+/** The site for GitHub Pages: the dashboard of a published history, with the reports that it keeps. */
+
+import { cp } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "../../solver/input_error.ts";
+import { readAncestry } from "../../suite/tracking/ancestry.ts";
+import { removeFolder, withScratch } from "../../suite/tracking/checkout.ts";
+import { MANIFEST, type Remote } from "../../suite/tracking/data_branch.ts";
+import { type History, readHistory } from "../../suite/tracking/history.ts";
+import { openBranches } from "../../suite/tracking/publish.ts";
+import { exists } from "../../suite/harness/files.ts";
+import { writeDashboard } from "./dashboard.ts";
+
+/**
+ * Writes the site from what the remote holds now.
+ *
+ * @throws {InputError} If nothing has been published, or `out` holds reports that are not ours.
+ */
+export function writeSite(remote: Remote, out: string): Promise<History> {
+  const kept = join(out, "reports");
+  return withScratch(async (scratch) => {
+    if (exists(kept) && !exists(join(kept, MANIFEST))) {
+      throw new InputError(
+        `${kept} would be replaced. Give --site a folder of its own.`,
+      );
+    }
+    const { records, reports } = await openBranches(remote, scratch);
+    if (!records.tip) {
+      throw new InputError(
+        `${remote.remote} has no branch ${remote.branch}. Publish some results first.`,
+      );
+    }
+    await records.extractAll();
+    await reports.extractAll();
+    const history = readHistory(
+      join(records.folder, "records"),
+      await readAncestry(remote.repository),
+    );
+    await removeFolder(kept);
+    if (reports.tip) await cp(reports.folder, kept, { recursive: true });
+    writeDashboard(history, out, kept);
+    return history;
+  });
+}
