@@ -22,7 +22,10 @@ export interface Header {
   places: { index: number; unit: string }[];
 }
 
+type Candidate = Header & { named: number };
+
 const LINES_SEARCHED = 1000;
+const LONGEST_LINE = 100_000;
 const COMMENT = /^\s*"?(?:#+|%+|!|\/\/)/;
 const SPREADSHEET_ERROR = /^\s*#(?:N\/A|NV|[A-Z/0]+[!?]|#{3,}[,;\t])/;
 
@@ -32,8 +35,9 @@ export function isComment(line: string): boolean {
 }
 
 /**
- * The last line before the numbers that names every column. It may be a comment, as NumPy and
- * gnuplot write it, unless a plain line does too.
+ * The line above the numbers that names every column. It may be a comment, as NumPy and gnuplot
+ * write it. Where a title names them too, the line as wide as the rows wins, then a plain line
+ * over a comment, then the later.
  *
  * @throws {InputError} If there is none, or it names a column twice.
  */
@@ -42,21 +46,24 @@ export function findHeader(
   wanted: readonly Column[],
   source: string,
 ): Header {
-  let best: Omit<Header, "places"> | undefined, most = 0;
-  const named = (cells: string[]) =>
-    wanted.filter((column) => placesOf(column, cells).length);
+  const candidates: Candidate[] = [];
+  let best: Candidate | undefined;
   for (const [i, text] of lines.slice(0, LINES_SEARCHED).entries()) {
-    const whole = most === wanted.length, comment = isComment(text);
-    if (whole && !comment && /^[\s"|,;]*[-+−]?[.,]?\d/.test(text)) break;
-    if (whole && comment && !isComment(lines[best!.line - 1])) continue;
-    if (text.length > 100_000 || !/\p{L}/u.test(text)) continue;
-    for (const delimiter of DELIMITERS.toReversed()) {
-      const cells = headerCells(text, delimiter);
-      const count = named(cells).length;
-      // A line of settings, such as "t = 0, x = 1", names no columns.
-      const settings = delimiter === " " && cells.some(isNumeral);
-      if (count < Math.max(most, 1) || settings) continue;
-      [best, most] = [{ line: i + 1, delimiter, cells }, count];
+    if (text.length > LONGEST_LINE) continue;
+    const candidate = asCandidate(text, i + 1, wanted);
+    if (candidate && candidate.named >= (best?.named ?? 0)) best = candidate;
+    if (candidate?.named === wanted.length) candidates.unshift(candidate);
+    else if (!isComment(text) && /\d/.test(text)) {
+      const rank = ({ line, cells }: Candidate, width: number) =>
+        2 * Number(width === cells.length) +
+        Number(!isComment(lines[line - 1]));
+      const [fit] = candidates.slice(0, 10).flatMap((header) => {
+        const row = fittingRow(text, header);
+        return row ? [{ header, rank: rank(header, row.width) }] : [];
+      }).sort((a, b) => b.rank - a.rank);
+      if (!fit) continue;
+      best = fit.header;
+      break;
     }
   }
 
@@ -86,6 +93,35 @@ export function findHeader(
     );
   });
   return { ...best, places };
+}
+
+/** How a line splits into a row with a number under each wanted name, if it does. */
+export function fittingRow(
+  text: string,
+  header: Header,
+): { delimiter: Delimiter; width: number } | undefined {
+  for (const delimiter of [header.delimiter, ...DELIMITERS]) {
+    const cells = splitRow(text, delimiter);
+    if (
+      cells.length <= header.cells.length &&
+      header.places.every(({ index }) => isNumeral(cells[index] ?? ""))
+    ) return { delimiter, width: cells.length };
+  }
+}
+
+/** A line as a header, split so that it names the most columns; `undefined` if it names none. */
+function asCandidate(text: string, line: number, wanted: readonly Column[]) {
+  let best: Candidate | undefined;
+  if (!/\p{L}/u.test(text)) return;
+  for (const delimiter of DELIMITERS) {
+    const cells = headerCells(text, delimiter);
+    // A line of settings, such as "t = 0, x = 1", names no columns.
+    if (delimiter === " " && cells.some(isNumeral)) continue;
+    const places = wanted.flatMap((c) => placesOf(c, cells).slice(0, 1));
+    if (places.length <= (best?.named ?? 0)) continue;
+    best = { line, delimiter, cells, places, named: places.length };
+  }
+  return best;
 }
 
 /** The cells of a line of names or units. Between blanks, a unit in brackets stays with its name. */

@@ -5,18 +5,19 @@ import { InputError } from "../../solver/input_error.ts";
 import {
   type Column,
   findHeader,
+  fittingRow,
   type Header,
   headerCells,
   isComment,
 } from "./header.ts";
-import { isNumeral, type Mark, numberWith, provenMarks } from "./numbers.ts";
 import {
-  type Delimiter,
-  DELIMITERS,
-  type Row,
-  splitRow,
-  splitRows,
-} from "./split.ts";
+  decimalMark,
+  faultOf,
+  isNumeral,
+  provenMarks,
+  valueOf,
+} from "./numbers.ts";
+import { type Delimiter, type Row, splitRows } from "./split.ts";
 import { readTextFile } from "./text_file.ts";
 import { convert, unitFactor } from "./units.ts";
 
@@ -66,7 +67,7 @@ export function parseTable(
       header.line,
       `${column.name} is given in ${show(unit)}. Give it in ${column.unit}.`,
     );
-    const mark = decimalMark(marks[c], marks.flat(), delimiter);
+    const mark = decimalMark(marks[c], marks.flat(), delimiter === ",");
     return [
       column.name,
       cells[c].map((cell, r) => {
@@ -83,25 +84,19 @@ export function parseTable(
   };
 }
 
-/** A line without a comment at its end. */
+/** A line without a comment at its end. The sign in `run #1` starts none. */
 function withoutRemark(line: string): string {
-  const at = line.search(/ #|[\d\t]# /);
-  const remark = at > 0 && !isComment(line) && !line.includes('"', at) &&
-    !/^ #(?:[,;\t|]|\d+[,;\t|])/.test(line.slice(at));
-  return remark ? line.slice(0, at + 1) : line;
+  const at = line.search(/(?<=[\d ])# |(?<=\d {1,40})#(?![\d,;\t|])/);
+  const remark = at > 0 && !isComment(line) &&
+    line.slice(0, at).split('"').length % 2 === 1;
+  return remark ? line.slice(0, at) : line;
 }
 
 /** The header's delimiter, unless only another one fits the first row of numbers. */
 function delimiterOfRows(lines: string[], header: Header): Delimiter {
-  const { line, places } = header;
-  for (const text of lines.slice(line, line + 1000)) {
-    if (isComment(text)) continue;
-    const fit = [header.delimiter, ...DELIMITERS].find((delimiter) => {
-      const cells = splitRow(text, delimiter);
-      return cells.length <= header.cells.length &&
-        places.every(({ index }) => isNumeral(cells[index] ?? ""));
-    });
-    if (fit) return fit;
+  for (const text of lines.slice(header.line, header.line + 1000)) {
+    const row = !isComment(text) && fittingRow(text, header);
+    if (row) return row.delimiter;
   }
   return header.delimiter;
 }
@@ -161,48 +156,8 @@ function unitBelow(
       .map(({ index }) => (cells[index] ?? "").replace(/^[([]|[)\]]$/g, ""));
     const known = (unit: string, c: number) =>
       /\p{L}/u.test(unit) && unitFactor(unit, wanted[c].unit) !== undefined;
-    if (cells.length <= header.cells.length && units.some(known)) {
-      return units[column];
-    }
+    const stated = isComment(text) ? units.every(known) : units.some(known);
+    if (stated && cells.length <= header.cells.length) return units[column];
   }
   return "";
-}
-
-/** How a column's `1,234` or `1.234` is read. `sure` is whether the other mark then groups thousands. */
-function decimalMark(
-  ofColumn: Mark[],
-  ofTable: Mark[],
-  delimiter: Delimiter,
-): { mark: Mark; sure: boolean } | undefined {
-  const proven = new Set(ofColumn.length ? ofColumn : ofTable);
-  if (proven.size > 1) return;
-  const [mark = "."] = proven;
-  return {
-    mark,
-    sure: proven.size > 0 && (ofColumn.length > 0 || delimiter === ","),
-  };
-}
-
-/** NaN for a cell that is no number, or could be either of two. */
-function valueOf(
-  cell: string,
-  decimal: ReturnType<typeof decimalMark>,
-): number {
-  const point = numberWith(".", cell);
-  if (!/[.,]/.test(cell)) return point;
-  const comma = numberWith(",", cell);
-  if (Number.isNaN(point)) return comma;
-  if (Number.isNaN(comma)) return point;
-  if (!decimal || !decimal.sure && !cell.includes(decimal.mark)) return NaN;
-  return decimal.mark === "." ? point : comma;
-}
-
-function faultOf(cell: string): string {
-  if (!cell) return "is empty. Fill it in, or remove the row.";
-  const [low, high] = [numberWith(".", cell), numberWith(",", cell)]
-    .sort((a, b) => a - b);
-  return low < high
-    ? `is ${show(cell)}, which could be ${low} or ${high}. ` +
-      "Write numbers with a decimal point, and do not group thousands."
-    : `is ${show(cell)}, which is not a finite number.`;
 }

@@ -1,0 +1,59 @@
+import assert from "node:assert/strict";
+import * as fc from "fast-check";
+import { InputError } from "../input_error.ts";
+import { parseJson } from "./json.ts";
+
+Deno.test("parseJson() takes comments, trailing commas and hand-written numbers", () => {
+  const text = `# a "title" [
+    { // it's {
+      "a": [.5, +5., 1.0D-03, −2, 1E+2,], /* ] " */
+      "b":\u00a0"# 1.0D-03 // \\" [",
+    }`;
+  assert.deepEqual(parseJson(text, "c.json"), {
+    a: [0.5, 5, 0.001, -2, 100],
+    b: '# 1.0D-03 // " [',
+  });
+});
+
+Deno.test("parseJson() names the line and the cause", () => {
+  for (
+    const [text, message] of [
+      [" \n", /c.json: the file is empty/],
+      ['{"a": 1,\n"a": 2}', /line 2: "a" is given twice/],
+      ['{"a": 1\n"b": 2}', /line 2: a comma/],
+      ['{\n\n"a": 0,5}', /line 3: write numbers with a decimal point/],
+      ['{"a": [0,05]}', /decimal point/],
+      ["{“a”: 1}", /straight double quotes/],
+      ["{a: 1}", /double quotes/],
+      ['{"a": 1/3}', /without units or arithmetic/],
+      ['{"a": 1', /closing } is missing/],
+      ["{} {}", /text follows the end/],
+      ["// nothing", /a value is missing/],
+      ["[".repeat(500_000), /nest deeper than the limit of 16/],
+      ["[}".repeat(500_000), /line 1/],
+      ["/*".repeat(500_000), /line 1/],
+    ]
+  ) {
+    assert.throws(() => parseJson(text, "c.json"), {
+      name: "InputError",
+      message,
+    });
+  }
+});
+
+Deno.test("parseJson() agrees with JSON.parse, and refuses damage cleanly", () => {
+  const json = fc.json({ maxDepth: 4, stringUnit: "binary" });
+  const junk = fc.string({ unit: fc.constantFrom(...'{}[]",:/*#\\\n.e-0 ') });
+  fc.assert(
+    fc.property(json, fc.nat(), junk, (text, place, inserted) => {
+      assert.deepEqual(parseJson(text, "c.json"), JSON.parse(text));
+      const at = place % text.length;
+      try {
+        parseJson(text.slice(0, at) + inserted + text.slice(at + 1), "c.json");
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
