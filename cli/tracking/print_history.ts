@@ -2,11 +2,12 @@
 
 import { count } from "../../reports/format.ts";
 import {
-  characterise,
   commitName,
   day,
   describeChange,
   describeExtent,
+  examplesFirst,
+  headlines,
   spaced,
   trackName,
 } from "../../reports/history/wording.ts";
@@ -40,15 +41,17 @@ export function printHistory({ tracks, notices }: History): void {
     }
     for (const event of events.slice(0, MOST.events)) {
       const { record } = entries[event.at];
+      const labels = headlines(event).map(({ label }, i) =>
+        i > 0 ? label.toLowerCase() : label
+      ).join(", ");
       const subject = event.drift ? "" : record.subject;
       print(
-        `\n  ${characterise(event).label} at ${commitName(record)} ${
-          day(record)
-        } ${subject}`.trimEnd(),
+        `\n  ${labels} at ${commitName(record)} ${day(record)} ${subject}`
+          .trimEnd(),
       );
       const lines = [
         describeExtent(track, event),
-        ...event.changes.slice(0, MOST.changes)
+        ...examplesFirst(event).slice(0, MOST.changes)
           .map((change) =>
             `${spaced(change.thread.name)}: ${describeChange(change)}`
           ),

@@ -5,26 +5,29 @@ import { splitRun } from "../../suite/tracking/record.ts";
 import { count } from "../format.ts";
 import { type Content, type Html, html } from "../html.ts";
 import { type Links, slug } from "./links.ts";
+import { trendChart } from "./trend_chart.ts";
 import {
-  characterise,
   commitName,
   day,
   describeChange,
   describeExtent,
+  examplesFirst,
+  headlines,
   latestEvents,
   spaced,
+  toneOf,
   trackName,
 } from "./wording.ts";
 
 /** So many items are in view, and so many are on the page at all. */
-const EVENTS = { open: 8, most: 200 };
-const CHANGES = { open: 3, most: 60 };
+const EVENTS = { open: 5, most: 200 };
+const CHANGES = { open: 4, most: 60 };
 
 function folded<T>(
   items: T[],
   { open, most }: typeof EVENTS,
   noun: string,
-  draw: (item: T) => Html,
+  draw: (item: T, index: number) => Html,
 ): Content {
   const beyond = items.length > most &&
     html`<p class="muted">The last ${
@@ -34,7 +37,9 @@ function folded<T>(
     items.slice(0, open).map(draw),
     items.length > open && html`
       <details><summary>${count(items.length - open, `more ${noun}`)}</summary>
-        ${items.slice(open, most).map(draw)}${beyond}</details>
+        ${items.slice(open, most).map((item, i) =>
+          draw(item, open + i)
+        )}${beyond}</details>
     `,
   ];
 }
@@ -43,65 +48,77 @@ function changeLine(change: Change, links: Links): Html {
   const { name, benchmark, isCheck } = change.thread;
   const href = links.benchmark(benchmark) +
     (isCheck ? "" : `#${slug(splitRun(name).variant)}`);
-  const tone = change.worse === undefined
-    ? "skipped"
-    : change.worse
-    ? "fail"
-    : "pass";
   return html`
     <div class="change"><a href="${href}">${spaced(name)}</a>
-      <span class="${tone}">${describeChange(change)}</span></div>
+      <span class="${toneOf(change)}">${describeChange(change)}</span></div>
   `;
 }
 
-function eventCard(event: Event, links: Links, nameTrack: boolean): Html {
+/** The trend in which an event shows most. */
+function evidence({ changes }: Event, links: Links): Content {
+  const change = changes.find((change) => "trend" in change);
+  if (!change) return undefined;
+  const { thread: { name, isCheck }, trend } = change;
+  const scheme = isCheck ? undefined : splitRun(name).scheme;
+  return trendChart(
+    `${spaced(name)}: ${trend.name}`,
+    [{ scheme, trend }],
+    links,
+  );
+}
+
+function eventCard(
+  event: Event,
+  links: Links,
+  { elsewhere = false, drawn = false },
+): Html {
   const { track } = links;
   const { record } = track.entries[event.at];
-  const { label, tone } = characterise(event);
-  const aside = [
+  const labels = headlines(event).map(({ label, example }) =>
+    html`<span class="status ${toneOf(example)}">${label}</span>`
+  );
+  const remarks = [
     describeExtent(track, event),
-    nameTrack && `In the ${trackName(track)}.`,
+    elsewhere && `In the ${trackName(track)}.`,
   ];
+  const lines = folded(
+    examplesFirst(event),
+    CHANGES,
+    "change",
+    (change) => changeLine(change, links),
+  );
   return html`
     <article class="event">
-      <div><span class="status ${tone}">${label}</span><small>${day(
-        record,
-      )}</small></div>
+      <header>${labels}<small>${day(record)}</small></header>
       <div>
         <a href="${links.entry(event.at)}"><code>${commitName(
           record,
         )}</code></a>
         ${!event.drift && html`<b>${record.subject}</b>`}
-        <small>${aside.filter(Boolean).join(" ")}</small>
-        ${folded(
-          event.changes,
-          CHANGES,
-          "change",
-          (change) => changeLine(change, links),
-        )}
+        <small>${remarks.filter(Boolean).join(" ")}</small>
+        ${lines}
       </div>
+      ${drawn && evidence(event, links)}
     </article>
   `;
 }
 
-/** The events of these tracks, the latest first. */
+/** The events of these tracks, the latest first. The first track is the page's own. */
 export function whatChanged(all: Links[]): Html {
   const events = latestEvents(all.map(({ track }) => track));
   const cards = folded(
     events,
     EVENTS,
     "event",
-    ({ track, event }) =>
-      eventCard(
-        event,
-        all.find((links) => links.track === track)!,
-        all.length > 1,
-      ),
+    ({ track, event }, index) =>
+      eventCard(event, all.find((links) => links.track === track)!, {
+        elsewhere: track !== all[0].track,
+        drawn: index < EVENTS.open,
+      }),
   );
-  return html`
-    <h2 id="changes">What changed</h2>
-    ${events.length > 0
-      ? cards
-      : html`<p>No lasting change in any verdict, error, count or time.</p>`}
-  `;
+  const calm =
+    html`<p>No lasting change in any verdict, error, count or time.</p>`;
+  return html`<h2 id="changes">What changed</h2>${
+    events.length > 0 ? cards : calm
+  }`;
 }

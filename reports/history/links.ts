@@ -6,8 +6,8 @@ import type { HistoryRecord } from "../../suite/tracking/record.ts";
 /** Text as part of a file name or anchor. Different texts stay different. */
 export function slug(text: string): string {
   return text.replace(
-    /[^A-Za-z0-9.-]/g,
-    (c) => `_${c.charCodeAt(0).toString(16)}_`,
+    /[^\w.-]/g,
+    (c) => `~${c.charCodeAt(0).toString(16)}~`,
   );
 }
 

@@ -50,7 +50,7 @@ export function scaleFor(
       min: !log && low >= 0 && low < margin * (high - low) ? 0 : undefined,
     },
     [low, high, 0.95 * middle, 1.05 * middle],
-    { margin, most: 4 },
+    { margin, most: 5 },
   );
   const map = log ? Math.log : (value: number) => value;
   const [start, length] = [map(axis.min), map(axis.max) - map(axis.min)];

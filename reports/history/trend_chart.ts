@@ -60,6 +60,7 @@ function curve(
     asides: number[];
   },
   y: Scale,
+  beneath: number,
 ): Html {
   const { values } = trend;
   const point = (i: number) => ({
@@ -79,7 +80,10 @@ function curve(
       })
     ),
     steps.length > 1 &&
-    element("path", { class: "line", d: `M${steps.join(" ")}` }),
+    element("path", {
+      "stroke-width": 1.5 + 2 * beneath,
+      d: `M${steps.join(" ")}`,
+    }),
     (values.length <= 30 ? shown : shown.slice(-1))
       .map((i) => element("circle", { ...point(i), r: 2.4 })),
     asides.map((i) =>
@@ -165,7 +169,16 @@ export function trendChart(
         } ${AREA.bottom}V${AREA.top}l-3.5 -7h7l-3.5 7`,
       })
     ),
-    curves.map((line) => curve(line, y)),
+    // Schemes often agree, as on the number of steps; a line that others would hide is made wider.
+    curves.map((line, k) =>
+      curve(
+        line,
+        y,
+        curves.slice(k + 1).filter(({ trend }) =>
+          line.shown.every((i) => trend.values[i] === line.trend.values[i])
+        ).length,
+      )
+    ),
     n > 1 && footLabel(AREA.left, "start", first),
     footLabel(AREA.right, "end", last),
     columns(lines, links, new Set(marks.map(({ at }) => at))),

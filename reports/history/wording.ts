@@ -1,5 +1,6 @@
 /** A history's events in words, for the dashboard and the terminal alike. */
 
+import { isRed } from "../../suite/harness/judge.ts";
 import type { Change, Event } from "../../suite/tracking/events.ts";
 import { shortSha } from "../../suite/tracking/git.ts";
 import type { Track } from "../../suite/tracking/history.ts";
@@ -48,22 +49,44 @@ export function describeChange(change: Change): string {
   return `${name} ${from} → ${to}${size && ` (${size})`}`;
 }
 
-/** An event in a word or two, by its gravest change, and whether that is bad, good or neither. */
-export function characterise(
-  { changes: [change], drift }: Event,
-): { label: string; tone: "fail" | "pass" | "skipped" } {
-  if (change.kind === "definition") {
-    return { label: "Redefined", tone: "skipped" };
-  }
+/** Whether a change is bad, good or neither, as a class of the shared style. */
+export function toneOf({ worse }: Change): string {
+  return worse === undefined ? "skipped" : worse ? "fail" : "pass";
+}
+
+function labelOf(change: Change): string {
+  if (change.kind === "definition") return "Redefined";
   const [bad, good] = change.kind === "status"
-    ? ["Fails", change.after === "pass" ? "Passes" : "Fails as expected"]
+    ? [
+      isRed(change.after) ? "Fails" : "Falls short",
+      change.after === "pass" ? "Passes" : "Fails as expected",
+    ]
     : {
       error: ["Less accurate", "More accurate"],
       count: ["More work", "Less work"],
       time: ["Slower", "Faster"],
     }[change.trend.kind];
-  const label = (change.worse ? bad : good) + (drift ? ", by drift" : "");
-  return { label, tone: change.worse ? "fail" : "pass" };
+  return change.worse ? bad : good;
+}
+
+/** Each kind of change in an event, in a word or two, with its gravest example. */
+export function headlines(
+  { changes }: Event,
+): { label: string; example: Change }[] {
+  return [...Map.groupBy(changes, labelOf)].map(([label, [example]]) => ({
+    label,
+    example,
+  }));
+}
+
+/** An event's changes, with one of each kind first. */
+export function examplesFirst(event: Event): Change[] {
+  return [
+    ...new Set([
+      ...headlines(event).map(({ example }) => example),
+      ...event.changes,
+    ]),
+  ];
 }
 
 /** How sure the place of an event is; empty if it is certainly that one commit. */
@@ -73,7 +96,7 @@ export function describeExtent(
 ): string {
   const [first, last] = range.map((i) => entries[i]);
   const span = `from ${commitName(first.record)} to ${commitName(last.record)}`;
-  if (drift) return `Built up ${span}.`;
+  if (drift) return `A drift, ${span}.`;
   if (first !== last) return `Given the noise, it may be any commit ${span}.`;
   const previous = entries.slice(0, range[0]).findLast(({ aside }) => !aside);
   const unseen = (first.depth ?? NaN) - (previous?.depth ?? NaN) - 1;
@@ -90,5 +113,8 @@ export function latestEvents(
 ): { track: Track; event: Event; record: HistoryRecord }[] {
   return tracks.flatMap((track) =>
     track.events.map((event) => ({ track, event, ...track.entries[event.at] }))
-  ).sort((a, b) => (b.depth ?? -1) - (a.depth ?? -1));
+  ).sort((a, b) =>
+    (b.depth ?? -1) - (a.depth ?? -1) ||
+    Date.parse(b.record.date) - Date.parse(a.record.date)
+  );
 }

@@ -3,6 +3,7 @@
 import { isRed } from "../harness/judge.ts";
 import type { Status } from "../harness/results.ts";
 import { changePoints } from "./change_points.ts";
+import { gather } from "./gather.ts";
 import { isWorse, negligible, SMALLEST_CHANGE } from "./quantity.ts";
 import type { Thread, Trend } from "./trends.ts";
 
@@ -102,54 +103,6 @@ function gravity(change: Change): number {
   return (change.worse ? 100 : 0) + size;
 }
 
-/** Noise puts one slowdown a little earlier in one run and later in another; they are one event. */
-function gather(steps: Change[]): Event[] {
-  const votes = new Map<number, number>();
-  for (const { at, range } of steps) {
-    votes.set(at, (votes.get(at) ?? 0) + 1 / (1 + range[1] - range[0]));
-  }
-  const events: Event[] = [];
-  let left = steps;
-  for (const [at] of [...votes].sort((a, b) => b[1] - a[1])) {
-    if (!left.some((change) => change.at === at)) continue;
-    // The range of a noisy step misses now and then, but seldom by much.
-    const { near = [], far = [] } = Object.groupBy(left, (change) => {
-      const slack = change.kind === "step" && change.trend.kind === "time"
-        ? 2
-        : 0;
-      return change.range[0] - slack <= at && at <= change.range[1] + slack
-        ? "near"
-        : "far";
-    });
-    const range: [number, number] = [
-      Math.min(at, near.reduce((most, c) => Math.max(most, c.range[0]), 0)),
-      Math.max(
-        at,
-        near.reduce((least, c) => Math.min(least, c.range[1]), Infinity),
-      ),
-    ];
-    events.push({ at, range, drift: false, changes: near });
-    left = far;
-  }
-  return events;
-}
-
-/** Drifts that overlap are one event. */
-function gatherDrifts(drifts: Change[]): Event[] {
-  const events: Event[] = [];
-  for (const change of drifts.toSorted((a, b) => a.range[0] - b.range[0])) {
-    const last = events.at(-1);
-    if (last && change.range[0] < last.at) {
-      last.at = last.range[1] = Math.max(last.at, change.at);
-      last.changes.push(change);
-    } else {
-      const { at, range } = change;
-      events.push({ at, range: [...range], drift: true, changes: [change] });
-    }
-  }
-  return events;
-}
-
 /**
  * The events of a history, the latest first.
  *
@@ -167,10 +120,7 @@ export function eventsOf(threads: Thread[], line: number[]): Event[] {
     const cuts = new Set(sources.flatMap((source) => redefined.get(source)!));
     return changesOf(thread, line, [...cuts].sort((a, b) => a - b));
   });
-  const events = [
-    ...gather(changes.filter(({ kind }) => kind !== "drift")),
-    ...gatherDrifts(changes.filter(({ kind }) => kind === "drift")),
-  ];
+  const events = gather(changes);
   for (const { changes } of events) {
     changes.sort((a, b) => gravity(b) - gravity(a));
   }
