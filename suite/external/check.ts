@@ -1,0 +1,91 @@
+/** Judges another solver's table with a benchmark's own metrics and limits. */
+
+import { InputError } from "../../solver/input_error.ts";
+import type { Benchmark, External, Finished } from "../benchmark.ts";
+import { judgeMetric, worstStatus } from "../harness/judge.ts";
+import { pickRun, type Planned } from "../harness/plan.ts";
+import type { RunResult } from "../harness/results.ts";
+import { readTable } from "../tables/table.ts";
+import { resample } from "./resample.ts";
+
+/** The run whose limits apply, and the table that it asks for. */
+export type Target = Planned & { external: External };
+
+/** A table that has been judged. */
+export interface Checked {
+  result: RunResult;
+  /** The same, as the benchmark's plots take it. */
+  finished: Finished;
+}
+
+/**
+ * The paper tier's mixed-VMS run of a variant, by default the first.
+ *
+ * @throws {InputError} If there is none, or it cannot judge another solver.
+ */
+export function targetOf(
+  benchmarks: readonly Benchmark[],
+  id: string,
+  variant?: string,
+): Target {
+  const selection = { tier: "paper", scheme: "mixed-vms", variant } as const;
+  const planned = pickRun(benchmarks, id, selection);
+  const external = planned.benchmark.external?.(planned.run);
+  if (external) return { ...planned, external };
+  const able = benchmarks.filter((b) => b.external).map(({ id }) => id);
+  throw new InputError(
+    `Benchmark ${id} cannot judge another solver. These can: ${
+      able.join(", ") || "none"
+    }.`,
+  );
+}
+
+/**
+ * Reads, resamples and judges a file. `name` is the solver's, and `data` the folder of lab data.
+ *
+ * @throws {InputError} If the file cannot be read or falls short, or if nothing can be judged.
+ */
+export function checkFile(
+  { benchmark, run, key, external }: Target,
+  file: string,
+  { name, data }: { name: string; data?: string },
+): Checked {
+  const table = readTable(file, external.columns);
+  const series = { [external.series]: resample(table, external, file) };
+  // A shortfall excuses our own scheme, not another's.
+  const metrics = benchmark.metrics(run).filter((metric) => metric.external)
+    .map((metric) =>
+      judgeMetric({ ...metric, shortfall: undefined }, { series, data })
+    );
+  const status = worstStatus(metrics);
+  if (status === "skipped") {
+    throw new InputError(
+      [
+        `Nothing in ${file} could be judged by ${key.benchmark} ${key.variant}.`,
+        ...metrics.map(({ name, message }) => `${name}: ${message}`),
+        ...metrics.length ? [] : ["It has no metric for another solver."],
+      ].join("\n  "),
+    );
+  }
+  const values = metrics.map(({ name, value }) => [name, Number(value)]);
+  return {
+    result: {
+      ...key,
+      scheme: name,
+      caseHash: "",
+      status,
+      metrics,
+      steps: 0,
+      newton: 0,
+      krylov: 0,
+      seconds: 0,
+    },
+    finished: {
+      ...run,
+      scheme: name,
+      series,
+      data,
+      metrics: Object.fromEntries(values),
+    },
+  };
+}
