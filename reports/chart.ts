@@ -1,9 +1,8 @@
 /** Draws a Chart with chart.js on a headless canvas. */
 
-import { createCanvas, type SKRSContext2D } from "@napi-rs/canvas";
+import type { SKRSContext2D } from "@napi-rs/canvas";
 import {
   Chart as ChartJs,
-  type ChartDataset,
   type ChartItem,
   LinearScale,
   LineElement,
@@ -15,15 +14,17 @@ import {
 import type { Axis, Chart } from "../suite/plot.ts";
 import { fitAxis, type FittedAxis } from "./figures/axis.ts";
 import {
+  blankCanvas,
   BOLD_FONT,
   FONT,
   type Picture,
   SCALE,
   toPicture,
 } from "./figures/canvas.ts";
+import { datasets } from "./figures/datasets.ts";
 import { layOutLegend } from "./figures/legend.ts";
-import { choosePens, type Pen, penKey, type Pens } from "./figures/pens.ts";
-import { type Point, visiblePoints } from "./figures/thin.ts";
+import { choosePens, penKey, type Pens } from "./figures/pens.ts";
+import { visiblePoints } from "./figures/thin.ts";
 import { INK, MUTED } from "./palette.ts";
 import { printable, shorten } from "./text.ts";
 
@@ -37,43 +38,6 @@ ChartJs.register(
 
 const MARGIN = 10;
 const TITLE = 30;
-/** Lower is nearer the reader: a thin reference must show on the result that matches it. */
-const DEPTH = {
-  measured: 0,
-  reference: 1,
-  samples: 2,
-  result: 3,
-  guide: 4,
-  band: 5,
-};
-
-function dataset(
-  points: Point[],
-  pen: Pen,
-  scheme?: string,
-): ChartDataset<"scatter", Point[]> {
-  const isGap = (i: number) => !Number.isFinite(points[i]?.y);
-  const lone = points.map((_, i) => !isGap(i) && isGap(i - 1) && isGap(i + 1));
-  const radius = points.length > 60 ? 2 : pen.marker === "circle" ? 3.2 : 4;
-  return {
-    data: points,
-    showLine: pen.width > 0,
-    borderColor: pen.colour,
-    borderWidth: pen.width,
-    borderDash: pen.dash,
-    borderJoinStyle: "round",
-    pointStyle: pen.marker ?? "circle",
-    pointRadius: pen.marker
-      ? radius
-      : lone.includes(true)
-      ? lone.map((is) => is ? 2 : 0)
-      : 0,
-    pointBorderWidth: 1,
-    pointBackgroundColor: pen.role === "measured" ? "#ffffff99" : pen.colour,
-    // The noisiest scheme goes behind the others.
-    order: DEPTH[pen.role] + (scheme === "fractional-step" ? 0.5 : 0),
-  };
-}
 
 function scale(axis: Axis, { min, max, ticks }: FittedAxis) {
   const font = { family: FONT, size: 11.5 };
@@ -129,7 +93,9 @@ function drawBands(
 export function chartPicture(chart: Chart, shared?: Pens): Picture {
   const pens = shared ?? choosePens([chart]);
   const [width, plotHeight] = shared ? [372, 250] : [560, 330];
-  const canvas = createCanvas(1, 1);
+  const canvas = blankCanvas(1, 1);
+  // The last chart holds the canvas until it is destroyed.
+  ChartJs.getChart(canvas as never)?.destroy();
   const context = canvas.getContext("2d");
   const legend = layOutLegend(
     context,
@@ -151,13 +117,9 @@ export function chartPicture(chart: Chart, shared?: Pens): Picture {
     most: shared ? 6 : 7,
   });
 
-  const drawn = new ChartJs(canvas as unknown as ChartItem, {
+  new ChartJs(canvas as unknown as ChartItem, {
     type: "scatter",
-    data: {
-      datasets: chart.curves.map((curve, i) =>
-        dataset(curves[i], pens.get(penKey(curve))!, curve.scheme)
-      ),
-    },
+    data: { datasets: datasets(chart, curves, pens) },
     options: {
       animation: false,
       responsive: false,
@@ -193,9 +155,7 @@ export function chartPicture(chart: Chart, shared?: Pens): Picture {
       },
     }],
   });
-  const picture = toPicture(canvas);
-  drawn.destroy();
-  return picture;
+  return toPicture(canvas);
 }
 
 /** A chart with its title and legend, as a PNG file 1,120 pixels wide that is meant to be shown at half that. */

@@ -2,6 +2,7 @@
 
 import { join } from "node:path";
 import { writeAtomically } from "../suite/harness/files.ts";
+import { GRAINS } from "./figures/sketch.ts";
 import { browserFile, html, page, type PageParts } from "./html.ts";
 import { PAPER } from "./sections/claims.ts";
 
@@ -16,6 +17,6 @@ export function writeDocument(
   const style = browserFile("report.css") + browserFile("figures.css");
   writeAtomically(
     join(dir, file),
-    page({ ...parts, body: [parts.body, footer], style }),
+    page({ ...parts, body: [parts.body, footer, GRAINS], style }),
   );
 }

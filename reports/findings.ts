@@ -73,9 +73,16 @@ export function failureLines(run: RunResult): string[] {
   ];
 }
 
+/** A verdict's message, unless it only repeats the value and the limit. */
+export function remark({ message }: Verdict): string | undefined {
+  return /^It is \S+ .*must be (at|from) [^:]*$/.test(message ?? "")
+    ? undefined
+    : message;
+}
+
 /** {@link describe}, then the verdict's message. */
 export function explain(verdict: Verdict): string {
-  return [describe(verdict), verdict.message].filter(Boolean).join(": ");
+  return [describe(verdict), remark(verdict)].filter(Boolean).join(": ");
 }
 
 function finding(benchmark: string, lines: string[], run?: RunResult): Finding {

@@ -62,11 +62,12 @@ export interface PageParts {
 
 /** A whole document that needs no network. */
 export function page(parts: PageParts): string {
-  const links = (parts.links ?? []).map(({ label, href, current }) =>
-    html`<a href="${href}" aria-current="${
-      current ? "page" : "false"
-    }">${label}</a>`
-  );
+  const links = (parts.links ?? []).map(({ label, href, current }) => {
+    const state = current ? "page" : "false";
+    return html`<a href="${href}" aria-current="${state}">${label}</a>`;
+  });
+  const script = parts.script &&
+    `<script type="module">${parts.script}</script>`;
   const style = browserFile("style.css") + (parts.style ?? "");
   return render([
     new Html('<!doctype html>\n<html lang="en">\n'),
@@ -81,8 +82,7 @@ export function page(parts: PageParts): string {
       <body>
         <nav class="bar"><div><b>Seepline</b>${links}</div></nav>
         <main>${parts.body}</main>
-        ${parts.script &&
-          new Html(`<script type="module">${parts.script}</script>`)}
+        ${script && new Html(script)}
       </body>
     `,
     new Html("</html>\n"),

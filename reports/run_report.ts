@@ -14,6 +14,7 @@ import { badge, facts, prose, schemeName } from "./sections/parts.ts";
 import { player, playerScript, sceneOf } from "./sections/player.ts";
 import { plotFigures, workCharts } from "./sections/plots.ts";
 import { caseFacts } from "./sections/setup.ts";
+import { panel } from "./sections/verdict.ts";
 
 /** What one run of a Case left behind. */
 export interface RunReport {
@@ -123,20 +124,14 @@ export async function writeRunReport(
     ],
   ]);
   const figures = plotFigures(plots, filmed, assets);
+  const ending = failure === undefined
+    ? badge("pass", `Finished at t = ${reached}`)
+    : badge("fail", `Stopped early; the last output is at t = ${reached}`);
+  const why = failure && [html`<p>${prose(failure)}</p>`];
   const body = html`
     <h1>${name}</h1>
-    <p class="lede">${failure === undefined
-      ? badge("pass", `Finished at t = ${reached}`)
-      : badge(
-        "fail",
-        `Stopped early; the last output is at t = ${reached}`,
-      )}</p>
-    ${failure && html`
-      <section class="panel panel-fail">
-        <h3>Why it stopped</h3>
-        <p>${prose(failure)}</p>
-      </section>
-    `}
+    <p class="lede">${ending}</p>
+    ${why && panel("fail", "Why it stopped", why, 1)}
     <div class="intro">
       <div><h3>Set-up</h3>${caseFacts(setup)}<h3>Work</h3>${cost}</div>
       ${sketch(setup)}

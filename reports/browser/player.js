@@ -61,9 +61,7 @@ class Player {
     this.slider.oninput = () => this.seek(this.slider.valueAsNumber);
     this.button.onclick = () => this.timer ? this.pause() : this.play();
     root.onkeydown = (event) => this.press(event);
-    new ResizeObserver(() => {
-      if (this.width !== root.clientWidth) this.draw();
-    }).observe(root);
+    addEventListener("resize", () => this.draw());
     new IntersectionObserver((entries) => {
       if (!entries.at(-1).isIntersecting) this.pause();
       else if (this.loads === 0) this.offerSchemes();
@@ -123,9 +121,8 @@ class Player {
   }
 
   draw() {
-    this.width = this.root.clientWidth;
     const time = this.times[this.slider.valueAsNumber];
-    if (time === undefined || this.width === 0) return;
+    if (time === undefined) return;
     this.root.querySelector("output").value = `t = ${seconds(time)}`;
     this.slider.ariaValueText = seconds(time);
     for (const { pane, scene } of this.shown) {
@@ -136,7 +133,7 @@ class Player {
       const view = drawScene(canvas, scene, {
         frame,
         range: this.range,
-        room: { width: pane.clientWidth, height: 360 },
+        room: { width: Math.max(pane.clientWidth, 100), height: 360 },
         density,
         slice: cut ? Number(this.view.value) : undefined,
       });

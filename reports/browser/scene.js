@@ -15,6 +15,9 @@ import { farFaces, fitView, prismOf, RECEDE, visibleFaces } from "./view.js";
  * @property {number} [slice] In 3D, the z to cut at; without it the view is oblique.
  */
 
+/** @typedef {{ data: Uint8ClampedArray, width: number, height: number }} Pixels */
+/** @typedef {Pixels & { rx: number, ry: number, square: boolean, lit: boolean }} Brush */
+
 /** CSS pixels around the box, so that its outline is not cut. */
 const RIM = 1;
 
@@ -32,7 +35,7 @@ export function sceneView(scene, { room, slice }) {
 }
 
 /**
- * Where each point to be drawn starts in `values`, the farthest from the reader first.
+ * Where each point to be drawn starts in `values`, the nearest to the reader first.
  * @param {Float32Array} values
  * @param {Scene} scene
  * @param {number} [slice]
@@ -50,61 +53,70 @@ export function paintingOrder(values, { dimension, spacing }, slice) {
     ? (at) =>
       values[at + 2] - RECEDE[0] * values[at] - RECEDE[1] * values[at + 1]
     : (at) => Math.abs(values[at + 2] - slice);
-  return all.filter((at) => slice === undefined || depth(at) <= spacing)
-    .sort((a, b) => depth(b) - depth(a));
+  const depths = Float32Array.from(all, depth);
+  return all.filter((_, i) => slice === undefined || depths[i] <= spacing)
+    .sort((a, b) => depths[a / stride] - depths[b / stride]);
 }
 
 /**
- * Paints the points as discs, or in an oblique view as lit spheres. This is many times quicker
- * than a path for each.
- * @param {{ data: Uint8ClampedArray, width: number, height: number }} image
+ * Paints a point under what is already there, as a disc, a lit sphere or, in a stretched view, a
+ * rectangle. This is many times quicker than a path, and a hidden point costs almost nothing.
+ * @param {Brush} brush
+ * @param {number} cx
+ * @param {number} cy
+ * @param {number[]} colour
+ */
+function paintPoint(brush, cx, cy, colour) {
+  const { data, width, height, rx, ry, square, lit } = brush;
+  const sharpness = Math.min(rx, ry);
+  const left = Math.max(0, Math.round(cx - rx - 0.5)) | 0;
+  const right = Math.min(width, Math.round(cx + rx + 0.5)) | 0;
+  const bottom = Math.min(height, Math.round(cy + ry + 0.5)) | 0;
+  for (let y = Math.max(0, Math.round(cy - ry - 0.5)) | 0; y < bottom; y++) {
+    for (let x = left; x < right; x++) {
+      const pixel = 4 * (y * width + x);
+      if (data[pixel + 3] === 255) continue;
+      const u = (x + 0.5 - cx) / rx, v = (y + 0.5 - cy) / ry;
+      const r = square
+        ? Math.max(Math.abs(u), Math.abs(v))
+        : Math.sqrt(u * u + v * v);
+      const over = data[pixel + 3] / 255;
+      const cover = Math.min(1, (1 - r) * sharpness + 0.5) * (1 - over);
+      if (cover <= 0) continue;
+      const light = lit ? 1.02 - 0.16 * r * r - 0.07 * u - 0.11 * v : 1;
+      const share = cover / (cover + over);
+      for (let i = 0; i < 3; i++) {
+        data[pixel + i] += (colour[i] * light - data[pixel + i]) * share;
+      }
+      data[pixel + 3] = 255 * (cover + over);
+    }
+  }
+}
+
+/**
+ * @param {Pixels} image
  * @param {Scene} scene
  * @param {Shot} shot
  * @param {View} view
  */
-function paintPoints(
-  { data, width, height },
-  scene,
-  { frame, range, density, slice },
-  view,
-) {
+function paintPoints({ data, width, height }, scene, shot, view) {
+  const { frame, range, density, slice } = shot;
   const values = unpack(frame, scene.size);
   const reach = scene.spacing * (view.oblique ? 0.8 : 0.66) * density;
   const [rx, ry] = view.scale.map((scale) => Math.max(reach * scale, 0.9));
-  const sharpness = Math.min(rx, ry);
+  const brush = {
+    data,
+    width,
+    height,
+    rx,
+    ry,
+    square: view.stretched,
+    lit: view.oblique,
+  };
   for (const at of paintingOrder(values, scene, slice)) {
-    const [cx, cy] = view.project(
-      values[at],
-      values[at + 1],
-      view.oblique ? values[at + 2] : 0,
-    )
-      .map((pixels) => (pixels + RIM) * density);
+    const [x, y] = view.project(values[at], values[at + 1], values[at + 2]);
     const colour = pressureColour(values[at + scene.dimension], range);
-    const [right, bottom] = [
-      Math.min(width, cx + rx + 1),
-      Math.min(height, cy + ry + 1),
-    ];
-    for (let y = Math.max(0, Math.floor(cy - ry - 0.5)); y < bottom; y++) {
-      for (let x = Math.max(0, Math.floor(cx - rx - 0.5)); x < right; x++) {
-        const u = (x + 0.5 - cx) / rx, v = (y + 0.5 - cy) / ry;
-        const r = view.stretched
-          ? Math.max(Math.abs(u), Math.abs(v))
-          : Math.sqrt(u * u + v * v);
-        const cover = Math.min(1, (1 - r) * sharpness + 0.5);
-        if (cover <= 0) continue;
-        const light = view.oblique
-          ? 1.02 - 0.16 * r * r - 0.07 * u - 0.11 * v
-          : 1;
-        const pixel = 4 * (y * width + x);
-        const under = data[pixel + 3] / 255 * (1 - cover);
-        for (let i = 0; i < 3; i++) {
-          data[pixel + i] =
-            (colour[i] * light * cover + data[pixel + i] * under) /
-            (cover + under);
-        }
-        data[pixel + 3] = 255 * (cover + under);
-      }
-    }
+    paintPoint(brush, (x + RIM) * density, (y + RIM) * density, colour);
   }
 }
 

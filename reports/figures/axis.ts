@@ -46,9 +46,7 @@ function logarithmic(
   const decades = Math.log10(high / low);
   if (decades < 0.7) return linear(low, high, most);
   const stride = Math.ceil(decades / (most + 1));
-  const labelled = decades < 2.2 && low >= 5e-4 && high < 1e5 || decades < 1.3
-    ? [1, 2, 5]
-    : [1];
+  const labelled = decades < 2 ? [1, 2, 5] : [1];
   const plain = labelled.length > 1 || (low > 0.005 && high < 2e4);
   const ticks = [];
   for (let e = Math.floor(Math.log10(low)); e <= Math.log10(high) + 1e-9; e++) {

@@ -1,6 +1,6 @@
 /** The headless canvas: its font, and its pixels as a PNG file. */
 
-import { type Canvas, GlobalFonts } from "@napi-rs/canvas";
+import { type Canvas, createCanvas, GlobalFonts } from "@napi-rs/canvas";
 import { Buffer } from "node:buffer";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
@@ -21,6 +21,16 @@ const FACES = {
 for (const [family, face] of Object.entries(FACES)) {
   const url = import.meta.resolve(`dejavu-fonts-ttf/ttf/${face}.ttf`);
   GlobalFonts.registerFromPath(fileURLToPath(url), family);
+}
+
+const easel = createCanvas(1, 1);
+
+/**
+ * The one canvas that figures are drawn on, cleared and sized; take its picture before the next call.
+ * Resizing frees its pixels at once, where a canvas for each figure would wait for the collector.
+ */
+export function blankCanvas(width: number, height: number): Canvas {
+  return Object.assign(easel, { width, height });
 }
 
 /** A drawn figure, with its size in CSS pixels. */

@@ -6,6 +6,7 @@ import { INK } from "../palette.ts";
 import { printable, shorten } from "../text.ts";
 import { FONT } from "./canvas.ts";
 import { MARKER_PATHS, type Pen, type Pens } from "./pens.ts";
+import { legendEntry } from "./svg.ts";
 
 const ROW = 18;
 const SWATCH = 24;
@@ -73,20 +74,18 @@ export function layOutLegend(
 /** The same legend for a page. */
 export function legendMarkup(pens: Pens): Html {
   const items = entries(pens).map((pen) => {
-    const line = pen.role === "band" ? 10 : pen.width && pen.width + 0.3;
-    const marker = pen.marker &&
-      html`<path d="${MARKER_PATHS[pen.marker]}" fill="${markerFill(pen)}" />`;
-    return html`
-      <li>
-        <svg viewBox="-12 -6 24 12" width="24" height="12" stroke="${pen
-          .colour}" aria-hidden="true">
-          <path d="M-12 0h24" stroke-width="${line}" stroke-dasharray="${pen
-            .dash.join(" ") || "none"}" />
-          ${marker}
-        </svg>
-        ${pen.label}
-      </li>
-    `;
+    const width = pen.role === "band" ? 10 : pen.width && pen.width + 0.3;
+    const dash = pen.dash.join(" ") || "none";
+    const style = `stroke-width: ${width}; stroke-dasharray: ${dash}`;
+    const marker = pen.marker && MARKER_PATHS[pen.marker];
+    const shapes = [
+      html`<path d="M-12 0h24" style="${style}" />`,
+      marker && html`<path d="${marker}" fill="${markerFill(pen)}" />`,
+    ];
+    return legendEntry(
+      html`<g stroke="${pen.colour}">${shapes}</g>`,
+      pen.label,
+    );
   });
   return html`<ul class="legend">${items}</ul>`;
 }

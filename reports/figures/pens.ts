@@ -41,8 +41,6 @@ function pen({ label, role, scheme }: Curve, nth: number): Pen {
   const dash = DASHES[turn % DASHES.length];
   const marker = MARKERS[nth % MARKERS.length];
   switch (role) {
-    case "result":
-      return { label, role, colour, width: 1.7, dash };
     case "samples":
       return { label, role, colour, width: 1.5, dash, marker };
     case "reference":
@@ -63,6 +61,8 @@ function pen({ label, role, scheme }: Curve, nth: number): Pen {
         width: 1.2,
         dash: GUIDE_DASHES[nth % GUIDE_DASHES.length],
       };
+    default:
+      return { label, role, colour, width: 1.7, dash };
   }
 }
 

@@ -1,6 +1,6 @@
 /** A sheet of snapshots: runs against times, with one colour bar. */
 
-import { type Canvas, createCanvas, type SKRSContext2D } from "@napi-rs/canvas";
+import { createCanvas, type SKRSContext2D } from "@napi-rs/canvas";
 import type { Snapshots } from "../../suite/plot.ts";
 import {
   colourBar,
@@ -12,7 +12,14 @@ import { drawScene, type Scene, sceneView } from "../browser/scene.js";
 import { number } from "../format.ts";
 import { INK, MUTED, schemeColour } from "../palette.ts";
 import { printable, shorten } from "../text.ts";
-import { BOLD_FONT, FONT, type Picture, SCALE, toPicture } from "./canvas.ts";
+import {
+  blankCanvas,
+  BOLD_FONT,
+  FONT,
+  type Picture,
+  SCALE,
+  toPicture,
+} from "./canvas.ts";
 
 /** One run of a sheet. */
 export interface SnapshotRow {
@@ -29,7 +36,7 @@ const TITLE = 32;
 const ROW_LABEL = 22;
 const TIME_LABEL = 24;
 const BAR = 44;
-const NARROWEST = 64;
+const NARROWEST = 48;
 
 function write(
   context: SKRSContext2D,
@@ -70,7 +77,7 @@ function drawColourBar(
 
 /** Splits a row of times into lines of equal length, and puts runs side by side where they fit. */
 function layOut(rows: SnapshotRow[], times: number, slice?: number) {
-  const tallest = rows.length > 3 ? 220 : 280;
+  const tallest = rows.length > 3 ? 220 : 260;
   const inner = WIDTH - 2 * MARGIN;
   const widest = (
     room: { width: number; height: number },
@@ -100,10 +107,8 @@ function layOut(rows: SnapshotRow[], times: number, slice?: number) {
     width: Math.max(columns * cell.width + 2 * GAP, 220),
     height: ROW_LABEL + lines * cell.height + 4,
   };
-  const abreast = Math.min(
-    rows.length,
-    Math.max(1, Math.floor((inner + 3 * GAP) / block.width)),
-  );
+  const most = Math.max(1, Math.floor((inner + 3 * GAP) / block.width));
+  const abreast = Math.ceil(rows.length / Math.ceil(rows.length / most));
   return { room, cell, columns, block, abreast };
 }
 
@@ -133,7 +138,7 @@ export function snapshotsPicture(
   })));
   const width = Math.min(WIDTH, Math.max(560, abreast * block.width));
   const height = TITLE + Math.ceil(rows.length / abreast) * block.height + BAR;
-  const sheet: Canvas = createCanvas(width * SCALE, height * SCALE);
+  const sheet = blankCanvas(width * SCALE, height * SCALE);
   const context = sheet.getContext("2d");
   context.scale(SCALE, SCALE);
   context.fillStyle = "#fff";

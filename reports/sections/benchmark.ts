@@ -2,38 +2,51 @@
 
 import { InputError } from "../../solver/input_error.ts";
 import { readFrames, readRunData } from "../../suite/harness/folder.ts";
-import { worstStatus } from "../../suite/harness/judge.ts";
+import { messageOf, worstStatus } from "../../suite/harness/judge.ts";
 import type { Page, Results } from "../../suite/harness/results.ts";
 import type { Assets } from "../assets.ts";
 import { leadingRuns } from "../headline.ts";
 import { type Content, type Html, html } from "../html.ts";
 import { crossRunChecks, variants } from "./metrics.ts";
-import { anchor, badge, prose } from "./parts.ts";
+import { anchor, badge, benchmarkName, prose } from "./parts.ts";
 import { player, sceneOf } from "./player.ts";
 import { plotFigures, workCharts } from "./plots.ts";
-import { caseFacts, geometries } from "./setup.ts";
+import { geometries } from "./setup.ts";
 
 /** The results folder that a report is written from, and into. */
 export interface Folder {
   dir: string;
   results: Results;
   assets: Assets;
-  /** Why files that the results name could not be used. */
+  /** What could not be read or drawn, and why. */
   gaps: string[];
 }
 
-/** Reads a file that the results name. One that is missing or damaged leaves a gap, and the rest is still reported. */
+/** What cannot be read or drawn leaves a gap, so that the verdicts are still reported. */
+function attempt<T>(
+  folder: Folder,
+  what: string,
+  make: () => T,
+): T | undefined {
+  try {
+    return make();
+  } catch (error) {
+    const prefix = error instanceof InputError
+      ? ""
+      : `Could not show ${what}: `;
+    folder.gaps.push(prefix + messageOf(error));
+  }
+}
+
+/** Reads a file that the results name, if it is there and whole. */
 export function readPart<T>(
   folder: Folder,
   read: (dir: string, file: string) => T,
   file?: string,
 ): T | undefined {
-  try {
-    return file === undefined ? undefined : read(folder.dir, file);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    folder.gaps.push(error.message);
-  }
+  return file === undefined
+    ? undefined
+    : attempt(folder, file, () => read(folder.dir, file));
 }
 
 function part(title: string, content: Content): Content {
@@ -47,9 +60,10 @@ export function benchmarkSection(page: Page, folder: Folder): Html {
   const checks = results.checks.filter((check) => check.benchmark === page.id);
   const loaded = runs.map(({ variant, scheme, files }) => {
     const data = readPart(folder, readRunData, files?.data);
-    const scene = sceneOf(
-      readPart(folder, readFrames, files?.frames),
-      data?.case,
+    const scene = readPart(
+      folder,
+      (dir, file) => sceneOf(readFrames(dir, file), data?.case),
+      files?.frames,
     );
     return {
       variant,
@@ -70,29 +84,40 @@ export function benchmarkSection(page: Page, folder: Folder): Html {
     ...page.plots,
     ...workCharts(`Iterations and steps: ${leading[0]?.variant}`, leading),
   ];
-  const { first, others } = geometries(cases);
+  const geometry = attempt(
+    folder,
+    `the geometry of ${page.id}`,
+    () => geometries(cases),
+  );
+  const figures = attempt(
+    folder,
+    `the figures of ${page.id}`,
+    () => plotFigures(plots, filmed, assets),
+  );
+  const status = worstStatus([...runs, ...checks]);
+  const reference = page.reference &&
+    html`<p><b>Reference.</b> ${prose(page.reference)}</p>`;
   const notes = page.notes.map((note) => html`<li>${prose(note)}</li>`);
+  const parts = [
+    geometry?.others,
+    part("Metrics against their limits", runs.length > 0 && variants(runs)),
+    part("Across runs", checks.length > 0 && crossRunChecks(checks)),
+    part("Figures", figures),
+    player(filmed, page.plots, assets),
+  ];
   return html`
     <section class="benchmark" id="${anchor(page.id)}">
-      <h2><span class="id">${page.id}</span> ${page.title} ${badge(
-        worstStatus([...runs, ...checks]),
-      )}</h2>
+      <h2>${benchmarkName(page)} ${badge(status)}</h2>
       <div class="intro">
         <div>
           <p class="lede">${prose(page.purpose)}</p>
-          ${page.reference &&
-            html`<p><b>Reference.</b> ${prose(page.reference)}</p>`}
+          ${reference}
           ${notes.length > 0 && html`<ul class="notes">${notes}</ul>`}
-          ${cases.length > 0 &&
-            part(`Set-up: ${cases[0].variant}`, caseFacts(cases[0].setup))}
+          ${geometry?.facts}
         </div>
-        ${first}
+        ${geometry?.sketch}
       </div>
-      ${others}
-      ${part("Metrics against their limits", runs.length > 0 && variants(runs))}
-      ${part("Across runs", checks.length > 0 && crossRunChecks(checks))}
-      ${part("Figures", plotFigures(plots, filmed, assets))}
-      ${player(filmed, page.plots, assets)}
+      ${parts}
     </section>
   `;
 }

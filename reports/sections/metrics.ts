@@ -2,25 +2,19 @@
 
 import { worstStatus } from "../../suite/harness/judge.ts";
 import type { RunResult, Verdict } from "../../suite/harness/results.ts";
-import { figures, isFailure } from "../findings.ts";
-import {
-  count,
-  digitsFor,
-  duration,
-  limit,
-  number,
-  quantity,
-} from "../format.ts";
+import { figures, isFailure, remark } from "../findings.ts";
+import { count, digitsFor, limit, number, quantity } from "../format.ts";
 import { leadingRuns } from "../headline.ts";
 import { type Content, type Html, html } from "../html.ts";
 import { schemeColour, schemesOf } from "../palette.ts";
-import { headlineFigure, usualHeadline } from "./overview.ts";
+import { cost, headlineFigure, usualHeadline } from "./overview.ts";
 import {
   anchor,
+  aside,
   badge,
   folded,
   mark,
-  prose,
+  row,
   schemeName,
   table,
 } from "./parts.ts";
@@ -42,15 +36,13 @@ function meter({ value, min, max, status }: Verdict, scheme: string): Content {
   `;
 }
 
-function remarks({ goal, unit, message, status }: Verdict): Content {
+function remarks(verdict: Verdict): Content {
+  const { goal, unit, status } = verdict;
+  const aim = goal &&
+    `goal ${limit(goal, unit)} ${goal.met ? "met" : "not met"}`;
   return [
-    goal && html`
-      <small class="${goal.met ? "pass" : "expected-fail"}"
-        title="${goal.why}">goal ${limit(goal, unit)} ${goal.met
-          ? "met"
-          : "not met"}</small>
-    `,
-    message && html`<small class="${status}">${prose(message)}</small>`,
+    aside(aim, goal?.met ? "pass" : "expected-fail"),
+    aside(remark(verdict), status),
   ];
 }
 
@@ -69,76 +61,69 @@ function measured(verdict: Verdict, scheme = ""): Content {
   ];
 }
 
+/** A run's own message, unless one of its verdicts gives it. */
+function outcome({ message, metrics, status }: RunResult): Content {
+  return message && !metrics.some((v) => v.message === message) &&
+    [badge(status), aside(message)];
+}
+
+function effort(run: RunResult): Content {
+  const counts = `${count(run.newton, "solve")} · ${
+    count(run.krylov, "Krylov iteration")
+  }`;
+  return run.steps > 0 && [cost(run), aside(counts)];
+}
+
 function metricsTable(runs: RunResult[], schemes: string[]): Html {
-  const row = (heading: Content, cell: (run: RunResult) => Content) => {
-    const cells = schemes.map((scheme) => {
-      const run = runs.find((run) => run.scheme === scheme);
-      return html`<td data-label="${scheme}">${run && cell(run)}</td>`;
-    });
-    return html`<tr><th scope="row">${heading}</th>${cells}</tr>`;
-  };
+  const across = (heading: Content, cell: (run: RunResult) => Content) =>
+    row(
+      heading,
+      schemes.map((scheme) => {
+        const run = runs.find((run) => run.scheme === scheme);
+        return { label: scheme, content: run && cell(run) };
+      }),
+    );
   const limited = runs.flatMap((run) => run.metrics).filter((v) =>
     !isAgainstGolden(v)
   );
-  const rows = [...Map.groupBy(limited, (v) => `${v.kind} ${v.name}`).values()]
-    .map((alike) => {
-      const [{ name, why }] = alike;
-      return row([name, html`<small>${prose(why ?? "")}</small>`], (run) => {
-        const verdict = run.metrics.find((v) => alike.includes(v));
-        return verdict && [
+  const metrics = [
+    ...Map.groupBy(limited, (v) => `${v.kind} ${v.name}`).values(),
+  ].map((alike) => {
+    const [{ name, why }] = alike;
+    return across([name, aside(why)], (run) => {
+      const verdict = run.metrics.find((v) => alike.includes(v));
+      return verdict &&
+        [
           measured(verdict, run.scheme),
-          verdict.why !== why &&
-          html`<small>${prose(verdict.why ?? "")}</small>`,
+          verdict.why !== why && aside(verdict.why),
         ];
-      });
     });
-  const untold = (run: RunResult) =>
-    !run.metrics.some((v) => v.message === run.message) && run.message;
-  if (runs.some(untold)) {
-    rows.unshift(
-      row("Outcome", (run) =>
-        untold(run) &&
-        [badge(run.status), html`<small>${prose(run.message!)}</small>`]),
-    );
-  }
-  if (runs.some((run) => run.steps > 0)) {
-    rows.push(row("Cost", (run) =>
-      run.steps > 0 && [
-        `${count(run.steps, "step")} · ${duration(run.seconds)}`,
-        html`<small>${count(run.newton, "solve")} · ${
-          count(run.krylov, "Krylov iteration")
-        }</small>`,
-      ]));
-  }
-  return table(
-    "metrics stacking",
-    ["Metric", ...schemes.map(schemeName)],
-    rows,
-  );
+  });
+  return table("metrics stacking", ["Metric", ...schemes.map(schemeName)], [
+    runs.some(outcome) && across("Outcome", outcome),
+    metrics,
+    runs.some(effort) && across("Cost", effort),
+  ]);
 }
 
 function goldenRow(verdict: Verdict): Html {
-  const { name, kind, value, unit, golden, leavesAt, why } = verdict;
+  const { name, kind, value, unit, golden, leavesAt, why, status } = verdict;
   const digits = Math.max(
     6,
     isFailure(verdict) ? digitsFor(value, verdict) : 0,
   );
   const leaves = leavesAt !== undefined &&
-    html`<small class="fail">First leaves the golden at ${
-      number(leavesAt, 4)
-    }.</small>`;
-  return html`
-    <tr>
-      <th scope="row" title="${why}">${mark(
-        verdict.status,
-      )} ${name}${kind === "work" && " (work)"}</th>
-      <td>${(golden || value !== "NaN") && quantity(value, unit, digits)}</td>
-      <td>${golden?.value !== undefined &&
-        quantity(golden.value, unit, digits)}</td>
-      <td>${golden && quantity(golden.tolerance, unit, 2)}</td>
-      <td>${golden?.origin}${remarks(verdict)}${leaves}</td>
-    </tr>
-  `;
+    `First leaves the golden at ${number(leavesAt, 4)}.`;
+  const title = kind === "work" ? `${name} (work)` : name;
+  return row(
+    html`<span title="${why}">${mark(status)} ${title}</span>`,
+    [
+      (golden || value !== "NaN") && quantity(value, unit, digits),
+      golden?.value !== undefined && quantity(golden.value, unit, digits),
+      golden && quantity(golden.tolerance, unit, 2),
+      [golden?.origin, remarks(verdict), aside(leaves, "fail")],
+    ].map((content) => ({ content })),
+  );
 }
 
 function goldens(run: RunResult): Content {
@@ -162,8 +147,7 @@ function goldens(run: RunResult): Content {
     ],
     [
       table("goldens", head, ordered.map(goldenRow)),
-      run.blessed &&
-      html`<p><small>Blessed because: ${run.blessed}</small></p>`,
+      aside(run.blessed && `Blessed because: ${run.blessed}`),
     ],
     failed.length > 0,
   );
@@ -180,14 +164,12 @@ export function variants(runs: RunResult[]): Html {
         const run = runs.find((run) => run.scheme === scheme);
         return html`<span>${run && headlineFigure(run, usual)}</span>`;
       });
+      const id = anchor(runs[0].benchmark, variant);
+      const open = (variant === leading || runs.some(isFailure)) && "open";
+      const status = mark(worstStatus(runs));
       return html`
-        <details class="variant" id="${anchor(
-          runs[0].benchmark,
-          variant,
-        )}" ${(variant === leading || runs.some(isFailure)) && "open"}>
-          <summary><span>${mark(
-            worstStatus(runs),
-          )} <b>${variant}</b></span>${cells}</summary>
+        <details class="variant" id="${id}" ${open}>
+          <summary><span>${status} <b>${variant}</b></span>${cells}</summary>
           ${metricsTable(runs, schemes)}
           ${runs.map(goldens)}
         </details>
@@ -197,10 +179,10 @@ export function variants(runs: RunResult[]): Html {
   const head = schemes.map((scheme) =>
     html`<span>${schemeName(scheme)}</span>`
   );
+  const shown = usual && html`<span class="muted">, with its ${usual}</span>`;
   return html`
     <div class="variants" style="--schemes: ${schemes.length}">
-      <div class="head"><span>Variant${usual &&
-        html`<span class="muted">, with its ${usual}</span>`}</span>${head}</div>
+      <div class="head"><span>Variant${shown}</span>${head}</div>
       ${lines}
     </div>
   `;
@@ -209,14 +191,7 @@ export function variants(runs: RunResult[]): Html {
 /** The checks that span runs. */
 export function crossRunChecks(checks: Verdict[]): Html {
   const rows = checks.map((check) =>
-    html`
-      <tr>
-        <th scope="row">${check.name}<small>${prose(
-          check.why ?? "",
-        )}</small></th>
-        <td>${measured(check)}</td>
-      </tr>
-    `
+    row([check.name, aside(check.why)], [{ content: measured(check) }])
   );
   return table("checks stacking", ["Check", "Value and limit"], rows);
 }

@@ -4,7 +4,7 @@ import type { MutantResults } from "../../suite/mutant_results.ts";
 import { commitText } from "../findings.ts";
 import { count } from "../format.ts";
 import { type Content, type Html, html } from "../html.ts";
-import { badge, facts, firstFew, prose, table } from "./parts.ts";
+import { aside, badge, facts, firstFew, row, table } from "./parts.ts";
 
 type Fault = MutantResults["faults"][number];
 
@@ -13,7 +13,7 @@ function outcome({ status, byReference }: Fault): Content {
   const how = byReference ? "by a reference alone" : "needed a golden";
   return [
     badge("pass", "caught"),
-    html`<small class="${!byReference && "expected-fail"}">${how}</small>`,
+    aside(how, byReference ? "" : "expected-fail"),
   ];
 }
 
@@ -32,9 +32,8 @@ function catches({ caughtBy }: Fault): Content {
       const where = alike.length > 1
         ? [count(alike.length, "run")]
         : [variant, scheme];
-      return html`<div><b>${benchmark}</b> ${name} <span class="muted">${
-        [kind, ...where].filter(Boolean).join(" · ")
-      }</span></div>`;
+      const rest = [kind, ...where].filter(Boolean).join(" · ");
+      return html`<div><b>${benchmark}</b> ${name} <span class="muted">${rest}</span></div>`;
     }),
     3,
   );
@@ -46,30 +45,26 @@ export function mutantsPage({ commit, faults, harmless }: MutantResults): Html {
   const missed = faults.filter((fault) => fault.status !== "caught");
   const share = (part: unknown[], whole: unknown[]) =>
     `${part.length} of ${whole.length}`;
-  const remark = (message?: string) =>
-    message && html`<small>${prose(message)}</small>`;
   const faultRows = [...missed, ...caught].map((fault) =>
-    html`
-      <tr>
-        <th
-          scope="row">${fault.name}<small>${prose(
-            fault.description,
-          )}</small><small><code>${fault.file}</code></small></th>
-        <td>${outcome(fault)}</td>
-        <td class="verdict">${catches(fault)}${remark(fault.message)}</td>
-      </tr>
-    `
+    row([
+      fault.name,
+      aside(fault.description),
+      aside(html`<code>${fault.file}</code>`),
+    ], [
+      { content: outcome(fault) },
+      { kind: "verdict", content: [catches(fault), aside(fault.message)] },
+    ])
   );
-  const harmlessRows = harmless.map(({ name, description, status, message }) =>
-    html`
-      <tr>
-        <th scope="row">${name}<small>${prose(description)}</small></th>
-        <td>${badge(
-          status === "pass" ? "pass" : "fail",
-          status.replace("-", " "),
-        )}${remark(message)}</td>
-      </tr>
-    `
+  const harmlessRows = harmless.map(
+    ({ name, description, status, message }) => {
+      const verdict = badge(
+        status === "pass" ? "pass" : "fail",
+        status.replace("-", " "),
+      );
+      return row([name, aside(description)], [{
+        content: [verdict, aside(message)],
+      }]);
+    },
   );
   const totals = facts([
     ["Faults caught", share(caught, faults)],
@@ -89,21 +84,23 @@ export function mutantsPage({ commit, faults, harmless }: MutantResults): Html {
       share(harmless.filter((h) => h.status === "false-alarm"), harmless),
     ],
   ]);
+  const tables = [
+    faults.length > 0 &&
+    table("faults stacking", ["Fault", "Verdict", "Caught by"], faultRows),
+    harmless.length > 0 && [
+      html`<h2>Harmless changes</h2>`,
+      html`<p class="muted">With each of these the gate must stay green.</p>`,
+      table("checks stacking", ["Change", "Verdict"], harmlessRows),
+    ],
+  ];
   return html`
     <h1>Planted faults</h1>
-    <p
-      class="lede">Each fault was planted in a copy of the source, and the gate had to turn red.</p>
-    <p
-      class="muted">Commit ${commitText({
-        commit,
-      })}. A fault that does not apply or compile is an error, not a catch.</p>
+    <p>
+      Each fault is planted in a copy of the source, and the gate must turn red. One that does not
+      apply or compile is an error, not a catch.
+    </p>
+    <p class="muted">Commit: ${commitText({ commit })}.</p>
     <div class="totals">${totals}</div>
-    ${faults.length > 0 &&
-      table("faults stacking", ["Fault", "Verdict", "Caught by"], faultRows)}
-    ${harmless.length > 0 && html`
-      <h2>Harmless changes</h2>
-      <p class="muted">With each of these the gate had to stay green.</p>
-      ${table("checks stacking", ["Change", "Verdict"], harmlessRows)}
-    `}
+    ${tables}
   `;
 }

@@ -7,7 +7,16 @@ import { count, duration, number } from "../format.ts";
 import { gains, headline, leadingRuns } from "../headline.ts";
 import { type Content, type Html, html } from "../html.ts";
 import { schemesOf } from "../palette.ts";
-import { anchor, badge, mark, schemeName, table } from "./parts.ts";
+import {
+  anchor,
+  aside,
+  badge,
+  benchmarkName,
+  mark,
+  row,
+  schemeName,
+  table,
+} from "./parts.ts";
 
 /** A run's headline error, which is named if it is not the `usual` one, or else how the run ended. */
 export function headlineFigure(run: RunResult, usual?: string): Content {
@@ -30,65 +39,66 @@ export function usualHeadline(runs: readonly RunResult[]): string | undefined {
   return runs.map(headline).find(Boolean)?.name;
 }
 
-function runCell(scheme: string, runs: RunResult[]): Html {
-  const run = runs.find((run) => run.scheme === scheme);
-  if (!run) return html`<td class="muted" data-label="${scheme}">not run</td>`;
-  const cost = run.steps > 0 &&
-    html`<small>${count(run.steps, "step")} · ${duration(run.seconds)}</small>`;
-  return html`<td data-label="${scheme}">${
-    headlineFigure(run, usualHeadline(runs))
-  }${cost}</td>`;
+function runFigures(run: RunResult | undefined, usual?: string): Content {
+  if (!run) return aside("not run");
+  return [headlineFigure(run, usual), aside(cost(run))];
 }
 
-function gainCell(runs: RunResult[]): Html {
+/** A run's steps and time, if it took any. */
+export function cost({ steps, seconds }: RunResult): string {
+  return steps > 0 ? `${count(steps, "step")} · ${duration(seconds)}` : "";
+}
+
+function gainFigures(runs: RunResult[]): Content {
   const [first, ...rest] = gains(runs).map(({ text, better }) =>
     html`<span class="${better ? "gain" : "muted"}">${text}</span>`
   );
-  const others = rest.map((gain, i) => [i > 0 && " · ", gain]);
-  return html`<td class="gains">${first}<small>${others}</small></td>`;
+  return [first, aside(rest.map((gain, i) => [i > 0 && " · ", gain]))];
 }
 
 /** A row for each benchmark: its verdict over all runs, and the figures of one variant. */
-export function overview(
-  results: Results,
-  pages: Pick<Page, "id" | "title">[],
-): Html {
+export function overview(results: Results, pages: Page[]): Html {
   const schemes = schemesOf(results.runs);
   const compared = schemes.includes("mixed-vms") &&
     schemes.includes("balanced");
-  const rows = pages.map(({ id, title }) => {
-    const runs = results.runs.filter((run) => run.benchmark === id);
-    const judged = [
-      ...runs,
-      ...results.checks.filter((check) => check.benchmark === id),
-    ];
+  const rows = pages.map((page) => {
+    const runs = results.runs.filter((run) => run.benchmark === page.id);
+    const checks = results.checks.filter((check) =>
+      check.benchmark === page.id
+    );
     const leading = leadingRuns(runs);
+    const usual = usualHeadline(leading);
     const failed = runs.filter(isFailure).length;
-    const shown = [usualHeadline(leading), leading[0]?.variant].filter(Boolean)
-      .join(" · ");
-    return html`
-      <tr>
-        <th scope="row"><a href="#${anchor(
-          id,
-        )}"><span class="id">${id}</span> ${title}</a><small>${shown}</small></th>
-        <td class="verdict">${badge(worstStatus(judged))}<small>${failed > 0 &&
-          `${failed} of `}${count(runs.length, "run")}</small></td>
-        ${schemes.map((scheme) => runCell(scheme, leading))}
-        ${compared && gainCell(leading)}
-      </tr>
-    `;
+    const tally = (failed > 0 ? `${failed} of ` : "") +
+      count(runs.length, "run");
+    return row([
+      html`<a href="#${anchor(page.id)}">${benchmarkName(page)}</a>`,
+      aside([usual, leading[0]?.variant].filter(Boolean).join(" · ")),
+    ], [
+      {
+        kind: "verdict",
+        content: [badge(worstStatus([...runs, ...checks])), aside(tally)],
+      },
+      ...schemes.map((scheme) => ({
+        label: scheme,
+        content: runFigures(
+          leading.find((run) => run.scheme === scheme),
+          usual,
+        ),
+      })),
+      ...compared ? [{ kind: "gains", content: gainFigures(leading) }] : [],
+    ]);
   });
-  const head = ["Benchmark", "Verdict", ...schemes.map(schemeName)];
+  const head: Content[] = ["Benchmark", "Verdict", ...schemes.map(schemeName)];
+  if (compared) head.push("balanced against mixed-vms");
   return html`
     <section id="benchmarks">
       <h2>Benchmarks</h2>
-      <p class="muted">The verdict covers every run. The figures are for the metric and variant under each title${compared &&
-        "; times are from single runs"}.</p>
-      ${table(
-        "overview stacking",
-        compared ? [...head, "balanced against mixed-vms"] : head,
-        rows,
-      )}
+      <p class="muted">
+        Each verdict covers all of a benchmark’s runs. The figures are for the metric and variant
+        under its title. Times come from single runs, and do not gate.
+      </p>
+      ${table("overview stacking", head, rows)}
     </section>
   `;
 }

@@ -38,6 +38,40 @@ export function schemeName(scheme: string): Html {
   }">${scheme}</span>`;
 }
 
+/** A benchmark's ID and title. */
+export function benchmarkName(
+  { id, title }: { id: string; title: string },
+): Html {
+  return html`<span class="id">${id}</span> ${title}`;
+}
+
+/** Lesser text, which in a table takes a line of its own; nothing if it is empty. */
+export function aside(content: Content, kind = ""): Content {
+  const text = typeof content === "string" && content
+    ? prose(content)
+    : content;
+  return text && html`<small class="${kind}">${text}</small>`;
+}
+
+/** A row of a table: its heading, then its cells. A cell's `label` shows where the page is narrow. */
+export function row(
+  heading: Content,
+  cells: { content: Content; label?: string; kind?: string }[],
+): Html {
+  const rest = cells.map(({ content, label, kind }) => {
+    const attributes = [
+      kind && html`
+        class="${kind}"
+      `,
+      label && html`
+        data-label="${label}"
+      `,
+    ];
+    return html`<td${attributes}>${content}</td>`;
+  });
+  return html`<tr><th scope="row">${heading}</th>${rest}</tr>`;
+}
+
 /** Text in which `backticks` mark code. */
 export function prose(text: string): Content {
   return text.split(/`([^`]+)`/).map((part, i) =>

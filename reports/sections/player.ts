@@ -63,6 +63,7 @@ export function player(
   const views = [...slices].sort((a, b) => a - b).map((z) =>
     html`<option value="${z}">slice at z = ${number(z)} m</option>`
   );
+  views.unshift(html`<option value="surface">surface</option>`);
   const panes = ["Left", "Right"].map((side) =>
     html`
       <div class="pane">
@@ -80,11 +81,10 @@ export function player(
         <button type="button">Play</button>
         <input type="range" min="0" max="0" value="0" aria-label="Time">
         <output></output>
-        <label
-          ${variants.size === 1 &&
-            "hidden"}>Variant <select class="variant-picker">${options}</select></label>
-        <label
-          hidden>View <select class="view-picker"><option value="surface">surface</option>${views}</select></label>
+        <label ${variants.size === 1 && "hidden"}>
+          Variant <select class="variant-picker">${options}</select>
+        </label>
+        <label hidden>View <select class="view-picker">${views}</select></label>
       </div>
       <div class="panes">${panes}</div>
       <div class="colour-bar"><small></small><div></div></div>

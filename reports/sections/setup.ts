@@ -54,7 +54,7 @@ function shape({ grid: { size }, fluid, porous = [] }: Case): string {
 /** A sketch of the first variant and, folded away, of those with another geometry. */
 export function geometries(
   cases: { variant: string; setup: Case }[],
-): { first: Content; others: Content } {
+): Record<"sketch" | "facts" | "others", Content> {
   const [first, ...others] = [
     ...Map.groupBy(cases, ({ setup }) => shape(setup)).values(),
   ]
@@ -63,7 +63,12 @@ export function geometries(
     html`<div><h4>${variant}</h4>${sketch(setup)}${caseFacts(setup)}</div>`
   );
   return {
-    first: first && sketch(first.setup),
+    sketch: first && sketch(first.setup),
+    facts: first &&
+      [
+        html`<h3>Set-up <span>${first.variant}</span></h3>`,
+        caseFacts(first.setup),
+      ],
     others: others.length > 0 && folded(
       `Other geometries: ${others.map(({ variant }) => variant).join(", ")}`,
       html`<div class="figures">${panels}</div>`,

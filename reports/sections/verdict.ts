@@ -70,17 +70,13 @@ function reason({ reason, findings }: Reason): Html {
   const places = findings.map((finding) =>
     html`<p class="place">${link(finding)} ${finding.lines}</p>`
   );
-  return html`
-    <div class="finding">
-      <p>${prose(reason)}</p>
-      ${places.length > 2
-        ? folded(count(places.length, "check"), places)
-        : places}
-    </div>
-  `;
+  const { length } = places;
+  const where = length > 2 ? folded(count(length, "check"), places) : places;
+  return html`<div class="finding"><p>${prose(reason)}</p>${where}</div>`;
 }
 
-function panel(
+/** A tinted box of items, with those past the first `shown` folded away. */
+export function panel(
   status: string,
   title: string,
   items: Content[],
