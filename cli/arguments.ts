@@ -106,10 +106,10 @@ function toOption(flag: Flag): Option {
   const parse = flag.parse ?? String;
   if (flag.choices) option.choices(flag.choices);
   if (flag.parse || flag.repeats) {
-    option.argParser((text, earlier: unknown[] = []) => {
+    option.argParser<unknown>((text, earlier = []) => {
       try {
         const many = flag.repeats || option.variadic;
-        return many ? [...earlier, parse(text)] : parse(text);
+        return many ? [earlier, parse(text)].flat() : parse(text);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         throw new InvalidArgumentError(error.message);

@@ -43,3 +43,19 @@ export function exists(path: string): Deno.FileInfo | undefined {
     return undefined;
   }
 }
+
+/** JSON for people: a list or object of plain values stays on one line. */
+export function formatJson(value: unknown, indent = ""): string {
+  if (typeof value !== "object" || !value) return JSON.stringify(value);
+  const list = Array.isArray(value);
+  const [open, close] = list ? "[]" : "{}";
+  const parts = Object.entries(value).filter(([, item]) => item !== undefined)
+    .map(([key, item]) =>
+      (list ? "" : `${JSON.stringify(key)}: `) + formatJson(item, `${indent}  `)
+    );
+  if (Object.values(value).every((item) => typeof item !== "object")) {
+    return open + parts.join(", ") + close;
+  }
+  const lines = parts.map((part) => `${indent}  ${part}`).join(",\n");
+  return `${open}\n${lines}\n${indent}${close}`;
+}

@@ -72,9 +72,29 @@ const results = z.looseObject({
   pages: z.array(z.object({ benchmark: z.string(), file: inside })).optional(),
 });
 
+const axis = z.looseObject({ label: z.string(), ...bounds });
+const plots = z.array(z.discriminatedUnion("kind", [
+  z.looseObject({
+    kind: z.literal("chart"),
+    title: z.string(),
+    x: axis,
+    y: axis,
+    curves: z.array(
+      z.looseObject({ label: z.string(), x: numbers, y: numbers }),
+    ),
+  }),
+  z.looseObject({
+    kind: z.literal("snapshots"),
+    title: z.string(),
+    runs: z.array(z.object({ variant: z.string(), scheme: z.string() })),
+    times: z.array(z.number()),
+  }),
+]));
+
 const runData = z.object({
   case: z.looseObject({ grid: z.looseObject({ size: z.array(z.number()) }) }),
   series: z.record(z.string(), z.record(z.string(), numbers)),
+  departures: plots.optional(),
 });
 
 const frames = z.object({
@@ -88,30 +108,13 @@ const frames = z.object({
   })),
 });
 
-const axis = z.looseObject({ label: z.string(), ...bounds });
 const page = z.object({
   id: z.string(),
   title: z.string(),
   purpose: z.string(),
   reference: z.string(),
   notes: z.array(z.string()),
-  plots: z.array(z.discriminatedUnion("kind", [
-    z.looseObject({
-      kind: z.literal("chart"),
-      title: z.string(),
-      x: axis,
-      y: axis,
-      curves: z.array(
-        z.looseObject({ label: z.string(), x: numbers, y: numbers }),
-      ),
-    }),
-    z.looseObject({
-      kind: z.literal("snapshots"),
-      title: z.string(),
-      runs: z.array(z.object({ variant: z.string(), scheme: z.string() })),
-      times: z.array(z.number()),
-    }),
-  ])),
+  plots,
   claims: z.array(z.object({
     claim: z.string(),
     paper: z.string(),

@@ -111,7 +111,7 @@ export function judgeMetric(metric: Metric, outcome: Outcome): Verdict {
       `It needs the lab data ${needsData}: get them with \`seepline data fetch\`, and pass their folder as --data.`,
     );
   }
-  return judgeMeasured(metric, () => metric.measure(outcome));
+  return { ...judgeMeasured(metric, () => metric.measure(outcome)), needsData };
 }
 
 function flawOf(series: Series): string | undefined {

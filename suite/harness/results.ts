@@ -35,6 +35,8 @@ export interface Verdict {
   goal?: { min?: number; max?: number; why: string; met: boolean };
   /** The blessed value, its tolerance, and how that tolerance was found. */
   golden?: { value?: number; tolerance: number; origin: string };
+  /** The set of lab data that it is measured against. */
+  needsData?: string;
   /** For a series: the first abscissa at which it leaves the golden. */
   leavesAt?: number;
 }
@@ -129,6 +131,8 @@ export interface Results {
 export interface RunData {
   case: Case;
   series: Record<string, Series>;
+  /** Where it left its golden: a chart for each of the first few columns that did. */
+  departures?: Plot[];
 }
 
 /** A run's points at some of its times, thinned for drawing. */

@@ -1,0 +1,82 @@
+/** `seepline list` */
+
+import type { Limit, Tier } from "../../suite/benchmark.ts";
+import { exists, toJson } from "../../suite/harness/files.ts";
+import { goldenFile } from "../../suite/harness/golden.ts";
+import { describeBounds } from "../../suite/harness/judge.ts";
+import {
+  type Planned,
+  planRuns,
+  type Selection,
+} from "../../suite/harness/plan.ts";
+import { asking, loadSuite } from "../../suite/harness/suite.ts";
+import type { Command } from "../arguments.ts";
+import { SELECTION_FLAGS } from "../gate/flags.ts";
+import { print, table } from "../output.ts";
+
+type Options = Selection & {
+  tier: Tier;
+  suite?: string;
+  golden?: string;
+  json?: boolean;
+};
+
+/** A benchmark as plain data. JSON leaves out the functions that its limits carry. */
+function describe(planned: Planned[], tier: Tier, golden: string) {
+  const { benchmark } = planned[0];
+  const { id, title, purpose, reference } = benchmark;
+  return asking(benchmark, () => ({
+    ...{ id, title, purpose, reference, tier },
+    variants: [...new Set(planned.map(({ run }) => run.variant))],
+    runs: planned.map(({ run, key }) => {
+      const diverges = benchmark.diverges?.(run);
+      const blessed = Boolean(exists(goldenFile(golden, tier, key)));
+      const metrics = diverges === undefined ? benchmark.metrics(run) : [];
+      return {
+        variant: run.variant,
+        scheme: run.scheme,
+        blessed,
+        diverges,
+        metrics,
+      };
+    }),
+    checks: benchmark.checks?.(tier) ?? [],
+  }));
+}
+
+function limitRow(limit: Limit & { needsData?: string }): string[] {
+  const remarks = [
+    limit.needsData && `needs the lab data ${limit.needsData}`,
+    limit.shortfall && "known to miss it",
+  ].filter(Boolean).join("; ");
+  return [`    ${limit.name}`, describeBounds(limit, limit.unit), remarks];
+}
+
+function text(entry: ReturnType<typeof describe>): string {
+  const { id, title, purpose, runs, checks } = entry;
+  return [
+    `${id}  ${title}\n  ${purpose}`,
+    ...runs.flatMap(({ variant, scheme, blessed, diverges, metrics }) => [
+      `  ${variant} ${scheme}${blessed ? "" : " (not blessed)"}`,
+      diverges ? `    diverges: ${diverges}` : table(metrics.map(limitRow)),
+    ]),
+    checks.length > 0 && `  across runs\n${table(checks.map(limitRow))}`,
+  ].filter(Boolean).join("\n");
+}
+
+export default {
+  arguments: { "[ids...]": "benchmarks to list (default: all)" },
+  flags: [{ usage: "--json", help: "print JSON" }, ...SELECTION_FLAGS],
+  async run(ids: string[], options: Options): Promise<number> {
+    const suite = await loadSuite(options.suite);
+    const plan = planRuns(suite.benchmarks, { ...options, ids });
+    const entries = [
+      ...Map.groupBy(plan, ({ benchmark }) => benchmark).values(),
+    ]
+      .map((runs) =>
+        describe(runs, options.tier, options.golden ?? suite.golden)
+      );
+    print(options.json ? toJson(entries, 2) : entries.map(text).join("\n\n"));
+    return 0;
+  },
+} satisfies Command<Options>;

@@ -1,0 +1,40 @@
+/** `seepline show` */
+
+import { InputError } from "../../solver/input_error.ts";
+import { functionsIn } from "../../suite/harness/case_hash.ts";
+import { formatJson } from "../../suite/harness/files.ts";
+import {
+  caseOf,
+  labelOf,
+  pickRun,
+  type Selection,
+} from "../../suite/harness/plan.ts";
+import { asking, loadSuite } from "../../suite/harness/suite.ts";
+import type { Command } from "../arguments.ts";
+import { SELECTION_FLAGS } from "../gate/flags.ts";
+import { note, print } from "../output.ts";
+
+type Options = Selection & { suite?: string };
+
+export default {
+  arguments: { "<id>": "a benchmark; its first run unless flags choose one" },
+  flags: SELECTION_FLAGS,
+  async run([id]: string[], options: Options): Promise<number> {
+    const { benchmarks } = await loadSuite(options.suite);
+    const { benchmark, run, key } = pickRun(benchmarks, id, options);
+    const input = asking(benchmark, () => caseOf(benchmark, run));
+    const functions = functionsIn(input);
+    if (functions.length > 0) {
+      throw new InputError(
+        `The Case of ${
+          labelOf(key)
+        } holds functions of position, which JSON cannot: ${
+          functions.join(", ")
+        }. Run it with \`seepline verify ${id}\`, or through the API.`,
+      );
+    }
+    note(`${labelOf(key)}, ${run.tier} tier`);
+    print(formatJson(input));
+    return 0;
+  },
+} satisfies Command<Options>;

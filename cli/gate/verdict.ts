@@ -1,0 +1,102 @@
+/** The verdict as the terminal shows it: the runs, then what failed and why, then the counts. */
+
+import { describeBounds, isRed, quantity } from "../../suite/harness/judge.ts";
+import { labelOf } from "../../suite/harness/plan.ts";
+import type { Results, Status, Verdict } from "../../suite/harness/results.ts";
+import { duration, table } from "../output.ts";
+
+const MOST_FAILURES_OF_A_RUN = 8;
+
+function explain(verdict: Verdict, peers: readonly Verdict[] = []): string {
+  const { name, kind, unit, message, golden } = verdict;
+  const blessed = !golden &&
+    peers.find((peer) => peer.name === name && peer.golden)?.golden;
+  return `  ${name} (${kind}): ${message}${
+    blessed ? ` Its golden is ${quantity(blessed.value ?? NaN, unit, 6)}.` : ""
+  }`;
+}
+
+function failures({ runs, checks }: Results): string[] {
+  const ofRuns = runs.filter((run) => isRed(run.status)).map((run) => {
+    const red = run.metrics.filter((verdict) => isRed(verdict.status));
+    const more = red.length - MOST_FAILURES_OF_A_RUN;
+    return [
+      `${run.status.toUpperCase()} ${labelOf(run)}`,
+      run.status === "error" && `  ${run.message}`,
+      ...red.slice(0, MOST_FAILURES_OF_A_RUN)
+        .map((verdict) => explain(verdict, run.metrics)),
+      more > 0 && `  and ${more} more`,
+      run.repeat && `  Repeat: ${run.repeat}`,
+    ].filter(Boolean).join("\n");
+  });
+  const ofChecks = checks.filter((check) => isRed(check.status)).map((check) =>
+    `${check.status.toUpperCase()} ${check.benchmark}, across runs\n${
+      explain(check)
+    }`
+  );
+  return [...ofRuns, ...ofChecks];
+}
+
+/** Each reason for skipping once, with the metrics that it holds for. */
+function skips({ runs }: Results): string[] {
+  const names = new Map<string | undefined, Set<string>>();
+  for (const { benchmark, metrics } of runs) {
+    for (const { name, status, message } of metrics) {
+      if (status !== "skipped") continue;
+      const earlier = names.get(message) ?? new Set();
+      names.set(message, earlier.add(`${benchmark} ${name}`));
+    }
+  }
+  return [...names].map(([why, all]) =>
+    `Skipped ${[...all].join(", ")}. ${why}`
+  );
+}
+
+/** The text of the verdict. Its last line has the counts. */
+export function describeResults(results: Results): string {
+  const { runs, checks, notices = [], shard, tier } = results;
+  const count = (...statuses: Status[]) =>
+    [...runs, ...checks].filter(({ status }) => statuses.includes(status))
+      .length;
+  const counts = [
+    `${count("pass")} passed`,
+    `${count("fail", "error")} failed`,
+    count("expected-fail") && `${count("expected-fail")} failed as expected`,
+    count("skipped") && `${count("skipped")} skipped`,
+  ].filter(Boolean).join(", ");
+  const scope = `${tier} tier${
+    shard ? `, shard ${shard.index}/${shard.count}` : ""
+  }`;
+  return [
+    table([
+      [
+        "ID",
+        "variant",
+        "scheme",
+        "status",
+        "steps",
+        "Newton",
+        "Krylov",
+        "time",
+      ],
+      ...runs.map((run) => [
+        ...[run.benchmark, run.variant, run.scheme, run.status],
+        ...[run.steps, run.newton, run.krylov].map(String),
+        duration(run.seconds),
+      ]),
+    ]),
+    checks.length > 0 && table([
+      ["ID", "check across runs", "status", "value", "limit"],
+      ...checks.map((check) => [
+        ...[check.benchmark, check.name, check.status],
+        check.status === "skipped" ? "" : quantity(check.value, check.unit),
+        (check.min ?? check.max) === undefined
+          ? ""
+          : describeBounds(check, check.unit),
+      ]),
+    ]),
+    [...skips(results), ...notices.map((text) => `Note: ${text}`)].join("\n"),
+    ...failures(results),
+    `${results.status === "pass" ? "PASS" : "FAIL"} (${scope}): ${counts}`,
+  ].filter(Boolean).join("\n\n");
+}

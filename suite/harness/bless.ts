@@ -1,0 +1,170 @@
+/** Rewrites goldens from runs that meet their references. */
+
+import { dirname, resolve } from "node:path";
+import { InputError } from "../../solver/input_error.ts";
+import { type Ended, runBatch } from "./batch.ts";
+import { isOwn } from "./conclude.ts";
+import { exists, writeAtomically } from "./files.ts";
+import { readRunData } from "./folder.ts";
+import { formatGolden, goldenFile, listGoldens, readGolden } from "./golden.ts";
+import { derived, makeGolden, measured, type Sample } from "./golden_make.ts";
+import { describeMoves } from "./golden_moves.ts";
+import { isRed } from "./judge.ts";
+import { readParts } from "./merge.ts";
+import type { VerifyOptions } from "./options.ts";
+import { findRun } from "./page.ts";
+import { labelOf } from "./plan.ts";
+import type { Results, RunKey, RunResult } from "./results.ts";
+import { type Survey, survey, type Surveyed } from "./survey.ts";
+import { runSurvey } from "./verify.ts";
+
+/** What to bless, and why. */
+export interface BlessOptions extends VerifyOptions {
+  reason: string;
+  /** Perturbed reruns of each quick-tier run; 3 by default. */
+  reruns?: number;
+  /** Paper-tier results to bless, in place of running. */
+  from?: string;
+}
+
+/** What became of one run's golden. */
+export interface Blessing {
+  key: RunKey;
+  outcome: "new" | "changed" | "unchanged" | "refused";
+  /** What moved, why it was refused, and warnings. */
+  lines: string[];
+}
+
+interface Candidate {
+  run: Surveyed;
+  result: RunResult;
+  reruns: Sample[];
+  refusals: string[];
+  warnings: string[];
+}
+
+function ownFailures({ status, message, metrics }: RunResult): string[] {
+  if (status === "error" || status === "skipped" && metrics.length === 0) {
+    return message ? [message] : [];
+  }
+  return metrics.filter((verdict) => isOwn(verdict) && isRed(verdict.status))
+    .map((verdict) => `${verdict.name}: ${verdict.message}`);
+}
+
+function candidatesOf(plan: Survey, results: Results): Candidate[] {
+  return plan.runs.flatMap((run) => {
+    const label = labelOf(run.key);
+    const result = results.runs.find((each) => labelOf(each) === label);
+    if (!result) return [];
+    const refusals = ownFailures(result);
+    if (refusals.length === 0 && result.caseHash !== run.caseHash) {
+      refusals.push(run.broke ?? "Its Case has changed since it ran.");
+    }
+    for (const { benchmark, runs, name, status, message } of results.checks) {
+      const spans = runs ? findRun(runs, result) : status === "error";
+      if (benchmark === result.benchmark && spans && isRed(status)) {
+        refusals.push(`check ${name}: ${message}`);
+      }
+    }
+    return { run, result, reruns: [], refusals, warnings: [] };
+  });
+}
+
+/** Reruns each candidate with its points nudged by round-off, with the seeds 1, 2, … */
+async function rerun(plan: Survey, all: Candidate[], options: BlessOptions) {
+  const seeds = Array.from({ length: options.reruns ?? 3 }, (_, i) => i + 1);
+  const entries = all.filter(({ refusals }) => refusals.length === 0)
+    .sort((a, b) => b.run.cost - a.run.cost)
+    .flatMap((candidate) =>
+      seeds.map((perturb) => ({
+        run: candidate.run,
+        settings: { perturb },
+        onEnd({ result, data }: Ended) {
+          const sound = data &&
+            !result.diverged === !candidate.result.diverged &&
+            result.metrics.every(({ value, status }) =>
+              typeof value === "number" || status === "skipped"
+            );
+          if (sound) candidate.reruns.push({ result, series: data.series });
+          candidate[sound ? "warnings" : "refusals"].push(
+            ...ownFailures(result).map((failure) =>
+              `With --perturb ${perturb} it fails. ${failure}`
+            ),
+          );
+        },
+      }))
+    );
+  await runBatch(entries, plan, options);
+}
+
+/** The quick-tier golden of this benchmark that is most alike: by scheme, then by the words of its variant. */
+function nearestQuick(dir: string, key: RunKey) {
+  const words = key.variant.split("-");
+  const likeness = ({ scheme, variant }: RunKey) =>
+    1000 * Number(scheme === key.scheme) + Number(variant === key.variant) +
+    variant.split("-").filter((word) => words.includes(word)).length;
+  return listGoldens(dir, "quick")
+    .filter(({ benchmark }) => benchmark === key.benchmark)
+    .sort((a, b) => likeness(b) - likeness(a))
+    .flatMap((near) => {
+      const { golden } = readGolden(goldenFile(dir, "quick", near));
+      // A declared divergence holds no tolerance to go by.
+      return golden?.work.newton ? [{ golden, label: labelOf(near) }] : [];
+    }).at(0);
+}
+
+function readFrom(path: string): { dir: string; results: Results } {
+  const [{ file, results }] = readParts([path]);
+  if (results.tier !== "paper") {
+    throw new InputError(
+      `${file} is of the quick tier, whose tolerances need reruns. Bless it without --from.`,
+    );
+  }
+  if (results.plan?.perturb !== undefined) {
+    throw new InputError(`${file} was run with --perturb. Run it without.`);
+  }
+  if (results.shard || results.unfinished) {
+    throw new InputError(
+      `${file} is a shard or was interrupted, so its checks are not judged. Pass it through \`seepline report\` first.`,
+    );
+  }
+  return { dir: dirname(file), results };
+}
+
+/** Blesses each selected run that passes. Nothing is written until all have ended. */
+export async function bless(options: BlessOptions): Promise<Blessing[]> {
+  const reason = options.reason.trim();
+  if (!reason) throw new InputError("--reason must say why the goldens move.");
+  const given = options.from === undefined ? undefined : readFrom(options.from);
+  const plan = await survey(given ? { ...options, tier: "paper" } : options);
+  const dir = given?.dir ?? resolve(options.out ?? "out/bless");
+  const results = given?.results ??
+    await runSurvey(plan, { ...options, out: dir, goldens: false });
+  const candidates = candidatesOf(plan, results);
+  if (candidates.length === 0) {
+    throw new InputError(`${options.from} holds none of the selected runs.`);
+  }
+  if (plan.tier === "quick") await rerun(plan, candidates, options);
+
+  const writes = new Map<string, string>();
+  const blessings = candidates.map((candidate): Blessing => {
+    const { run: { key, file, golden: old }, result, refusals } = candidate;
+    if (refusals.length || !result.files?.data) {
+      return { key, outcome: "refused", lines: refusals.sort() };
+    }
+    const { series } = readRunData(dir, result.files.data);
+    const how = plan.tier === "quick"
+      ? measured(candidate.reruns)
+      : derived(nearestQuick(plan.golden, key));
+    const golden = makeGolden({ result, series }, how, { reason, old });
+    const lines = candidate.warnings.sort();
+    if (
+      old && formatGolden({ ...old, reason }) === formatGolden(golden)
+    ) return { key, outcome: "unchanged", lines };
+    writes.set(file, formatGolden(golden));
+    if (old) lines.unshift(...describeMoves({ result, series }, old, golden));
+    return { key, outcome: exists(file) ? "changed" : "new", lines };
+  });
+  for (const [file, text] of writes) writeAtomically(file, text);
+  return blessings;
+}
