@@ -53,7 +53,7 @@ export function printHistory({ tracks, notices }: History): void {
         describeExtent(track, event),
         ...examplesFirst(event).slice(0, MOST.changes)
           .map((change) =>
-            `${spaced(change.thread.name)}: ${describeChange(change)}`
+            `${spaced(change.trail.name)}: ${describeChange(change)}`
           ),
         event.changes.length > MOST.changes &&
         count(event.changes.length - MOST.changes, "more change"),

@@ -45,7 +45,7 @@ function folded<T>(
 }
 
 function changeLine(change: Change, links: Links): Html {
-  const { name, benchmark, isCheck } = change.thread;
+  const { name, benchmark, isCheck } = change.trail;
   const href = links.benchmark(benchmark) +
     (isCheck ? "" : `#${slug(splitRun(name).variant)}`);
   return html`
@@ -58,7 +58,7 @@ function changeLine(change: Change, links: Links): Html {
 function evidence({ changes }: Event, links: Links): Content {
   const change = changes.find((change) => "trend" in change);
   if (!change) return undefined;
-  const { thread: { name, isCheck }, trend } = change;
+  const { trail: { name, isCheck }, trend } = change;
   const scheme = isCheck ? undefined : splitRun(name).scheme;
   return trendChart(
     `${spaced(name)}: ${trend.name}`,

@@ -5,6 +5,7 @@ import type { HistoryRecord } from "../../suite/tracking/record.ts";
 import { sum } from "../../suite/tracking/statistics.ts";
 import { duration, number } from "../format.ts";
 import { type Html, html } from "../html.ts";
+import { badge, table } from "../sections/parts.ts";
 import type { Links } from "./links.ts";
 import { commitName, day, spaced } from "./wording.ts";
 
@@ -20,8 +21,8 @@ function failing({ runs, checks }: HistoryRecord): string[] {
 export function verdict(record: HistoryRecord): Html {
   const { length } = failing(record);
   return length > 0
-    ? html`<span class="status fail">${length} failed</span>`
-    : html`<span class="status pass">passed</span>`;
+    ? badge("fail", `${length} failed`)
+    : badge("pass", "passed");
 }
 
 function row(index: number, links: Links): Html {
@@ -52,16 +53,12 @@ export function commitTable(links: Links, most = Infinity): Html {
     { length: Math.min(length, most) },
     (_, k) => row(length - 1 - k, links),
   );
-  const heads = ["Commit", "Subject", "Verdict", "Runs", "Krylov", "Time"]
-    .map((head) => html`<th>${head}</th>`);
-  return html`
-    <div class="scroll">
-      <table class="commits">
-        <thead>
-          <tr>${heads}</tr>
-        </thead>
-        <tbody>${rows}</tbody>
-      </table>
-    </div>
-  `;
+  return table("commits", [
+    "Commit",
+    "Subject",
+    "Verdict",
+    "Runs",
+    "Krylov",
+    "Time",
+  ], rows);
 }

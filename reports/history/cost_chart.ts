@@ -1,7 +1,7 @@
 /** The schemes' error against their cost. */
 
 import { splitRun } from "../../suite/tracking/record.ts";
-import type { Thread } from "../../suite/tracking/trends.ts";
+import type { Trail } from "../../suite/tracking/trends.ts";
 import { quantity } from "../format.ts";
 import type { Content } from "../html.ts";
 import { schemeColour } from "../palette.ts";
@@ -16,7 +16,7 @@ import {
 } from "./svg.ts";
 
 /** The error that best stands for some runs: of those with an upper limit, the first that most share. */
-export function leadingError(runs: Thread[]): string | undefined {
+export function leadingError(runs: Trail[]): string | undefined {
   const names = runs.flatMap(({ errors }) => [...errors.values()])
     .filter(({ min, max }) => max !== undefined && min === undefined)
     .map(({ name }) => name);
@@ -26,7 +26,7 @@ export function leadingError(runs: Thread[]): string | undefined {
 }
 
 /** A point for each run of a benchmark, as last recorded; a grey line joins the schemes of a variant. */
-export function costChart(runs: Thread[]): Content {
+export function costChart(runs: Trail[]): Content {
   const name = leadingError(runs);
   const points = runs.flatMap((run) => {
     const error = run.errors.get(name ?? "");

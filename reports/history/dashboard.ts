@@ -7,6 +7,7 @@ import type { HistoryRecord } from "../../suite/tracking/record.ts";
 import { reportName } from "../../suite/tracking/records.ts";
 import { count } from "../format.ts";
 import { type Content, type Html, html, page } from "../html.ts";
+import { facts } from "../sections/parts.ts";
 import { whatChanged } from "./changes_section.ts";
 import { commitTable, verdict } from "./commits_section.ts";
 import { Links } from "./links.ts";
@@ -18,13 +19,13 @@ import {
 } from "./trends_section.ts";
 import { commitName, day, trackName } from "./wording.ts";
 
-function facts(links: Links): Html {
+function trackFacts(links: Links): Html {
   const { entries, machine, tier } = links.track;
   const [first, last] = [entries[0].record, entries[entries.length - 1].record];
   const latest = html`<a href="${links.entry(entries.length - 1)}"><code>${
     commitName(last)
   }</code></a>`;
-  const items: [string, Content][] = [
+  return facts([
     ["Latest", [latest, " ", verdict(last)]],
     ["Records", [
       count(entries.length, "record"),
@@ -32,16 +33,7 @@ function facts(links: Links): Html {
     ]],
     ["Tier", tier],
     ["Machine", machine.cpu ? `${machine.id} (${machine.cpu})` : machine.id],
-  ];
-  const list = items.map(([name, value]) =>
-    html`
-      <div>
-        <dt>${name}</dt>
-        <dd>${value}</dd>
-      </div>
-    `
-  );
-  return html`<dl class="facts">${list}</dl>`;
+  ]);
 }
 
 function otherTracks(links: Links, all: Links[]): Content {
@@ -113,11 +105,11 @@ export function writeDashboard(
         title: "History",
         body: () => overview(links, all, history.notices),
       },
-      ...[...byBenchmark(links)].map(([id, threads]) => ({
+      ...[...byBenchmark(links)].map(([id, trails]) => ({
         href: links.benchmark(id),
         label: id,
         title: `Benchmark ${id}`,
-        body: () => allTrends(threads, links),
+        body: () => allTrends(trails, links),
       })),
       {
         href: links.commits,
@@ -135,7 +127,7 @@ export function writeDashboard(
             ...other,
             current: other.href === href,
           })),
-          body: [html`<h1>${title}</h1>`, facts(links), body()],
+          body: [html`<h1>${title}</h1>`, trackFacts(links), body()],
           style,
         }),
       );

@@ -1,9 +1,10 @@
 /** A track's charts, laid out. */
 
 import { splitRun } from "../../suite/tracking/record.ts";
-import type { Thread, Trend } from "../../suite/tracking/trends.ts";
+import type { Trail, Trend } from "../../suite/tracking/trends.ts";
 import { type Content, type Html, html } from "../html.ts";
-import { schemeColour, schemesOf } from "../palette.ts";
+import { schemesOf } from "../palette.ts";
+import { schemeName } from "../sections/parts.ts";
 import { costChart, leadingError } from "./cost_chart.ts";
 import { type Links, slug } from "./links.ts";
 import { type Line, trendChart } from "./trend_chart.ts";
@@ -15,29 +16,29 @@ const COST_TITLES: Record<string, string> = {
   time: "Time",
 };
 
-/** A track's threads by benchmark. */
-export function byBenchmark({ track }: Links): Map<string, Thread[]> {
-  return Map.groupBy(track.threads, ({ benchmark }) => benchmark);
+/** A track's trails by benchmark. */
+export function byBenchmark({ track }: Links): Map<string, Trail[]> {
+  return Map.groupBy(track.trails, ({ benchmark }) => benchmark);
 }
 
-function runsOf(threads: Thread[]): Thread[] {
-  return threads.filter(({ isCheck }) => !isCheck);
+function runsOf(trails: Trail[]): Trail[] {
+  return trails.filter(({ isCheck }) => !isCheck);
 }
 
-function byVariant(threads: Thread[]): [string, Thread[]][] {
+function byVariant(trails: Trail[]): [string, Trail[]][] {
   return [
-    ...Map.groupBy(runsOf(threads), ({ name }) => splitRun(name).variant),
+    ...Map.groupBy(runsOf(trails), ({ name }) => splitRun(name).variant),
   ];
 }
 
 /** Charts of the named errors and costs of one variant's runs. */
 function charts(
-  runs: Thread[],
+  runs: Trail[],
   errors: string[],
   costs: string[],
   links: Links,
 ): Html {
-  const lines = (pick: (run: Thread) => Trend | undefined): Line[] =>
+  const lines = (pick: (run: Trail) => Trend | undefined): Line[] =>
     runs.flatMap((run) => {
       const trend = pick(run);
       return trend ? [{ scheme: splitRun(run.name).scheme, trend }] : [];
@@ -59,14 +60,9 @@ function charts(
 
 function schemeKey({ track }: Links): Html {
   const schemes = schemesOf(
-    runsOf(track.threads).map(({ name }) => splitRun(name)),
+    runsOf(track.trails).map(({ name }) => splitRun(name)),
   );
-  const keys = schemes.map((scheme) =>
-    html`<span class="scheme" style="--scheme: ${
-      schemeColour(scheme)
-    }">${scheme}</span>`
-  );
-  return html`<p class="key">${keys}</p>`;
+  return html`<p class="key">${schemes.map(schemeName)}</p>`;
 }
 
 function howToRead(links: Links): Html {
@@ -82,8 +78,8 @@ function howToRead(links: Links): Html {
 
 /** For each benchmark, its first variant's leading error, Krylov iterations and time. */
 export function leadingTrends(links: Links): Html {
-  const rows = [...byBenchmark(links)].map(([id, threads]) => {
-    const [variant, runs] = byVariant(threads)[0] ?? ["", []];
+  const rows = [...byBenchmark(links)].map(([id, trails]) => {
+    const [variant, runs] = byVariant(trails)[0] ?? ["", []];
     const error = leadingError(runs);
     return html`
       <h3
@@ -97,15 +93,15 @@ export function leadingTrends(links: Links): Html {
 }
 
 /** Every trend of one benchmark. */
-export function allTrends(threads: Thread[], links: Links): Content {
-  const variants = byVariant(threads).map(([variant, runs]) => {
+export function allTrends(trails: Trail[], links: Links): Content {
+  const variants = byVariant(trails).map(([variant, runs]) => {
     const errors = new Set(runs.flatMap((run) => [...run.errors.keys()]));
     return html`
       <h2 id="${slug(variant)}">${variant}</h2>
       ${charts(runs, [...errors], Object.keys(COST_TITLES), links)}
     `;
   });
-  const checks = threads.filter(({ isCheck }) => isCheck).map((check) =>
+  const checks = trails.filter(({ isCheck }) => isCheck).map((check) =>
     trendChart(
       check.name.slice(check.benchmark.length + 1),
       [...check.errors.values()].map((trend) => ({ trend })),
@@ -124,8 +120,8 @@ export function allTrends(threads: Thread[], links: Links): Content {
 
 /** For each benchmark, error against time. */
 export function errorAgainstCost(links: Links): Html {
-  const drawn = [...byBenchmark(links).values()].map((threads) =>
-    costChart(runsOf(threads))
+  const drawn = [...byBenchmark(links).values()].map((trails) =>
+    costChart(runsOf(trails))
   );
   return html`
     <h2 id="cost">Error against cost</h2>

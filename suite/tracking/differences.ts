@@ -27,7 +27,12 @@ export interface Difference {
   a?: Status;
   b?: Status;
   /** Why its numbers are not compared. */
-  apart?: "definition changed" | "only in A" | "only in B" | "broke";
+  apart?:
+    | "definition changed"
+    | "only in A"
+    | "only in B"
+    | "broke"
+    | "diverged";
   pairs: Pair[];
 }
 
@@ -64,6 +69,7 @@ function ofRun(
   if (a.caseHash !== b.caseHash) {
     return { apart: "definition changed", pairs: [] };
   }
+  if (a.diverged || b.diverged) return { apart: "diverged", pairs: [] };
   const errors = Object.keys(b.metrics)
     .filter((name) => Object.hasOwn(a.metrics, name))
     .map((name) => errorPair(name, a.metrics[name], b.metrics[name]));

@@ -5,12 +5,12 @@ import type { Status } from "../harness/results.ts";
 import { changePoints } from "./change_points.ts";
 import { gather } from "./gather.ts";
 import { isWorse, negligible, SMALLEST_CHANGE } from "./quantity.ts";
-import type { Thread, Trend } from "./trends.ts";
+import type { Trail, Trend } from "./trends.ts";
 
 /** One change in one run or check. Positions are indices of the records. */
 export type Change =
   & {
-    thread: Thread;
+    trail: Trail;
     /** The first record that shows it; for a drift, the last. */
     at: number;
     /** The records at which it may have come, given the noise; a drift's extent. */
@@ -48,7 +48,7 @@ function switches<T>(values: (T | undefined)[], positions: number[]) {
   return found;
 }
 
-function moves(thread: Thread, trend: Trend, stretch: number[]): Change[] {
+function moves(trail: Trail, trend: Trend, stretch: number[]): Change[] {
   const positions = stretch.filter((i) => !Number.isNaN(trend.values[i]));
   // asinh is the logarithm for all that matters, yet takes zero and either sign.
   const scale = negligible(trend);
@@ -62,7 +62,7 @@ function moves(thread: Thread, trend: Trend, stretch: number[]): Change[] {
       .map((level) => Number((scale * Math.sinh(level)).toPrecision(12)));
     return {
       kind,
-      thread,
+      trail,
       trend,
       at: positions[at],
       range: [positions[range[0]], positions[range[1]]],
@@ -73,23 +73,28 @@ function moves(thread: Thread, trend: Trend, stretch: number[]): Change[] {
   });
 }
 
-function changesOf(thread: Thread, line: number[], cuts: number[]): Change[] {
-  const changes = switches(thread.statuses, line).map((change): Change => ({
+function changesOf(trail: Trail, line: number[], cuts: number[]): Change[] {
+  const changes = switches(trail.statuses, line).map((change): Change => ({
     kind: "status",
-    thread,
+    trail,
     ...change,
     range: [change.at, change.at],
     worse: isRed(change.after) ||
       (change.before === "pass" && change.after === "expected-fail"),
   }));
-  for (const at of thread.isCheck ? [] : cuts) {
-    changes.push({ kind: "definition", thread, at, range: [at, at] });
+  for (const at of trail.isCheck ? [] : cuts) {
+    changes.push({ kind: "definition", trail, at, range: [at, at] });
   }
-  // Numbers from different Cases are never compared.
+  // Numbers from different Cases are never compared, nor times from different numbers of threads.
   [0, ...cuts].forEach((from, k) => {
     const stretch = line.filter((i) => i >= from && i < (cuts[k] ?? Infinity));
-    for (const trend of [...thread.errors.values(), ...thread.costs]) {
-      changes.push(...moves(thread, trend, stretch));
+    for (const trend of [...trail.errors.values(), ...trail.costs]) {
+      const alike = trend.kind === "time"
+        ? Map.groupBy(stretch, (i) => trail.threads[i]).values()
+        : [stretch];
+      for (const positions of alike) {
+        changes.push(...moves(trail, trend, positions));
+      }
     }
   });
   return changes;
@@ -108,17 +113,17 @@ function gravity(change: Change): number {
  *
  * @param line The positions of the records to search.
  */
-export function eventsOf(threads: Thread[], line: number[]): Event[] {
-  const redefined = new Map(threads.map((thread) => [
-    thread,
-    switches(thread.definitions, line).map(({ at }) => at),
+export function eventsOf(trails: Trail[], line: number[]): Event[] {
+  const redefined = new Map(trails.map((trail) => [
+    trail,
+    switches(trail.definitions, line).map(({ at }) => at),
   ]));
-  const changes = threads.flatMap((thread) => {
-    const sources = thread.isCheck
-      ? threads.filter(({ benchmark }) => benchmark === thread.benchmark)
-      : [thread];
+  const changes = trails.flatMap((trail) => {
+    const sources = trail.isCheck
+      ? trails.filter(({ benchmark }) => benchmark === trail.benchmark)
+      : [trail];
     const cuts = new Set(sources.flatMap((source) => redefined.get(source)!));
-    return changesOf(thread, line, [...cuts].sort((a, b) => a - b));
+    return changesOf(trail, line, [...cuts].sort((a, b) => a - b));
   });
   const events = gather(changes);
   for (const { changes } of events) {

@@ -55,11 +55,11 @@ function isEcho(event: Event, source: Event): boolean {
     change.worse === event.changes[0].worse;
   if (event === source || !event.changes.every(alike)) return false;
   const witnesses = new Set(
-    source.changes.filter(alike).map(({ thread }) => thread),
+    source.changes.filter(alike).map(({ trail }) => trail),
   );
   return witnesses.size >= 3 * event.changes.length &&
-    event.changes.every(({ thread, range: [from, to] }) =>
-      !witnesses.has(thread) && from - SLACK <= source.range[1] &&
+    event.changes.every(({ trail, range: [from, to] }) =>
+      !witnesses.has(trail) && from - SLACK <= source.range[1] &&
       source.range[0] <= to + SLACK &&
       !(source.drift && from === to)
     );

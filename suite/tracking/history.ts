@@ -5,13 +5,13 @@ import { type Ancestry, order, type Placed } from "./ancestry.ts";
 import { type Event, eventsOf } from "./events.ts";
 import type { HistoryRecord } from "./record.ts";
 import { readRecords } from "./records.ts";
-import { type Thread, threadsOf } from "./trends.ts";
+import { type Trail, trailsOf } from "./trends.ts";
 
 /** The records of one machine and tier. Numbers are never compared between tracks. */
 export interface Track extends Pick<HistoryRecord, "machine" | "tier"> {
   /** Oldest first. */
   entries: Placed[];
-  threads: Thread[];
+  trails: Trail[];
   /** Latest first. */
   events: Event[];
 }
@@ -36,9 +36,9 @@ export function analyse(
   );
   const tracks = [...groups.values()].map((entries) => {
     const { machine, tier } = entries[0].record;
-    const threads = threadsOf(entries.reverse().map(({ record }) => record));
+    const trails = trailsOf(entries.reverse().map(({ record }) => record));
     const line = entries.flatMap(({ aside }, i) => aside ? [] : [i]);
-    return { machine, tier, entries, threads, events: eventsOf(threads, line) };
+    return { machine, tier, entries, trails, events: eventsOf(trails, line) };
   });
   return { tracks, notices };
 }

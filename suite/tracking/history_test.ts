@@ -88,6 +88,17 @@ Deno.test("a changed Case, a broken run, a dirty tree and round-off move no numb
   ]]);
 });
 
+Deno.test("more threads are not faster code, and a divergence is not less work", () => {
+  const diverged = { fault: "nan", step: 1, time: 0 };
+  const [track] = tracksOf(30, (n) => ({
+    runs: [fakeRun({
+      ...n >= 15 && { threads: 2, seconds: 1 },
+      ...n === 29 && { status: "fail", diverged, krylov: 9, metrics: [] },
+    })],
+  }));
+  assert.deepEqual(told(track), [[29, "status true"]]);
+});
+
 Deno.test("an order of convergence that falls is worse", () => {
   const check = {
     benchmark: "1.4",

@@ -112,6 +112,9 @@ export async function publish(
       `The results in ${folder} are not those of a commit. Commit your changes and verify again.`,
     );
   }
+  if (results.unfinished) {
+    throw new InputError(`The run in ${folder} was interrupted. Verify again.`);
+  }
   if (results.shard) {
     throw new InputError(
       `${folder} holds one shard. Merge the shards with \`report\` first.`,

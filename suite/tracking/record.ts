@@ -25,6 +25,10 @@ export interface RunRecord {
   newton: number;
   krylov: number;
   seconds: number;
+  /** Left out if it ran on one. */
+  threads?: number;
+  /** Set if it stopped early, so that its costs are not those of the whole run. */
+  diverged?: true;
   /** Its errors against the reference, by name. */
   metrics: Record<string, Reading>;
 }
@@ -86,6 +90,8 @@ export function digest(
     newton: run.newton,
     krylov: run.krylov,
     seconds: Number(run.seconds.toPrecision(4)),
+    ...(run.threads ?? 1) > 1 && { threads: run.threads },
+    ...run.diverged && { diverged: true as const },
     metrics: Object.fromEntries(
       run.metrics
         .filter((metric) => metric.kind === "reference" && ran(metric))
@@ -124,13 +130,12 @@ function serialise({ runs, checks, ...header }: HistoryRecord): string {
   return `${start},\n"runs":${lines(runs)},\n"checks":${lines(checks)}}\n`;
 }
 
-function fileName(record: HistoryRecord, shard: Results["shard"]): string {
+function fileName(record: HistoryRecord): string {
   const parts = [
     record.commit ?? record.date,
     record.machine.id,
     record.tier,
     record.dirty && "dirty",
-    shard && `shard-${shard.index}-of-${shard.count}`,
   ];
   return `${parts.filter(Boolean).join("-").replace(/[^\w.-]/g, "_")}.json`;
 }
@@ -178,7 +183,7 @@ export async function recordResults(
     results,
     await describe(results.commit, folders.filter((f) => f !== undefined)),
   );
-  const file = join(dir, fileName(record, results.shard));
+  const file = join(dir, fileName(record));
   let turn;
   try {
     await Deno.mkdir(dir, { recursive: true });

@@ -27,18 +27,18 @@ Deno.test("each commit, machine and tier has a file of its own, and a dirty tree
     assert.equal(readRecords(dir).records.length, kinds.length);
   }));
 
-Deno.test("parts of one commit add up, also from shards and from writers at once", () =>
+Deno.test("parts of one commit add up, also from writers at once", () =>
   withScratch(async (dir) => {
-    const part = (benchmark, rest) =>
+    const part = (benchmark) =>
       recordResults(
         dir,
-        fakeResults({ runs: [fakeRun({ benchmark })], ...rest }),
+        fakeResults({ runs: [fakeRun({ benchmark })] }),
       );
     await Promise.all([
       part("1"),
       part("2"),
       part("3"),
-      part("4", { shard: { index: 1, count: 2 } }),
+      part("4"),
     ]);
     await recordResults(
       dir,

@@ -10,7 +10,7 @@ import { parseRecord } from "./record_parse.ts";
 
 const CURE = "It is left out: delete it, or record its commit again.";
 
-/** The records of a folder, with those of one commit's shards joined, and what was wrong with the rest. */
+/** The records of a folder, with any that share a commit, machine and tier joined, and what was wrong with the rest. */
 export function readRecords(
   dir: string,
 ): { records: HistoryRecord[]; notices: string[] } {

@@ -102,10 +102,9 @@ export class Revision {
     try {
       if (exists(join(this.out, "results.json"))) {
         const results = readResults(this.out);
-        if (results.runs.some((run) => run.status !== "skipped")) {
-          return results;
-        }
-        why = "  Every run was skipped.";
+        const ran = results.runs.some((run) => run.status !== "skipped");
+        if (ran && !results.unfinished) return results;
+        if (!ran) why = "  Every run was skipped.";
       }
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

@@ -10,7 +10,7 @@ export interface Trend extends Quantity {
 }
 
 /** One run through the records, or one check across runs. */
-export interface Thread {
+export interface Trail {
   /** `benchmark/variant/scheme`, or for a check `benchmark/name`. */
   name: string;
   benchmark: string;
@@ -19,6 +19,8 @@ export interface Thread {
   statuses: (Status | undefined)[];
   /** The hash of its Case. A check has none. */
   definitions: (string | undefined)[];
+  /** The threads that it ran on. */
+  threads: Uint16Array;
   errors: Map<string, Trend>;
   /** The counts, then the time. A check has none. */
   costs: Trend[];
@@ -27,18 +29,19 @@ export interface Thread {
 const COSTS = [...COUNTS, "seconds"] as const;
 
 /** The runs and checks of some records, in the order of the latest. */
-export function threadsOf(records: HistoryRecord[]): Thread[] {
+export function trailsOf(records: HistoryRecord[]): Trail[] {
   const blank = () => new Float64Array(records.length).fill(NaN);
-  const threads = new Map<string, Thread>();
-  const threadOf = (name: string, isCheck: boolean) => {
-    let thread = threads.get(name);
-    if (thread) return thread;
-    thread = {
+  const trails = new Map<string, Trail>();
+  const trailOf = (name: string, isCheck: boolean) => {
+    let trail = trails.get(name);
+    if (trail) return trail;
+    trail = {
       name,
       benchmark: name.split("/")[0],
       isCheck,
       statuses: new Array(records.length).fill(undefined),
       definitions: new Array(records.length).fill(undefined),
+      threads: new Uint16Array(records.length),
       errors: new Map(),
       costs: isCheck
         ? []
@@ -48,32 +51,34 @@ export function threadsOf(records: HistoryRecord[]): Thread[] {
             : { name, kind: "count", unit: "1", values: blank() }
         ),
     };
-    threads.set(name, thread);
-    return thread;
+    trails.set(name, trail);
+    return trail;
   };
-  const errorOf = ({ errors }: Thread, name: string, reading: Reading) =>
+  const errorOf = ({ errors }: Trail, name: string, reading: Reading) =>
     errors.get(name) ??
       errors.set(name, { ...errorQuantity(name, reading), values: blank() })
         .get(name)!;
 
   for (let i = records.length - 1; i >= 0; i--) {
     for (const run of records[i].runs) {
-      const thread = threadOf(run.run, false);
-      thread.statuses[i] = run.status;
+      const trail = trailOf(run.run, false);
+      trail.statuses[i] = run.status;
       // A run that broke stopped anywhere, so its numbers mean nothing.
       if (run.status === "error") continue;
-      thread.definitions[i] = run.caseHash;
-      COSTS.forEach((name, k) => thread.costs[k].values[i] = run[name]);
+      trail.definitions[i] = run.caseHash;
+      trail.threads[i] = run.threads ?? 1;
+      if (run.diverged && run.status === "fail") continue;
+      COSTS.forEach((name, k) => trail.costs[k].values[i] = run[name]);
       for (const name in run.metrics) {
         const reading = run.metrics[name];
-        errorOf(thread, name, reading).values[i] = reading[0] ?? NaN;
+        errorOf(trail, name, reading).values[i] = reading[0] ?? NaN;
       }
     }
     for (const { check, status, reading } of records[i].checks) {
-      const thread = threadOf(check, true);
-      thread.statuses[i] = status;
-      errorOf(thread, "value", reading).values[i] = reading[0] ?? NaN;
+      const trail = trailOf(check, true);
+      trail.statuses[i] = status;
+      errorOf(trail, "value", reading).values[i] = reading[0] ?? NaN;
     }
   }
-  return [...threads.values()];
+  return [...trails.values()];
 }
