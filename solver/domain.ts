@@ -1,0 +1,85 @@
+/** The parts of a simulation that know no physics, as one thread sees them. */
+
+import { Basis } from "./grid/basis.ts";
+import { Grid } from "./grid/grid.ts";
+import type { LinearKernels, PointKernels } from "./kernels/kernels.ts";
+import { plainLinearKernels } from "./kernels/plain_linear.ts";
+import { plainPointKernels } from "./kernels/plain_points.ts";
+import { simdKernels } from "./kernels/simd.ts";
+import { Stencil } from "./linear/stencil.ts";
+import { type Arena, ARENA_LIMIT } from "./parallel/arena.ts";
+import { Team } from "./parallel/team.ts";
+import { Bins } from "./points/bins.ts";
+import { Points } from "./points/points.ts";
+import type { Settings } from "./settings.ts";
+import { Stopwatch } from "./stopwatch.ts";
+
+/** The grid, the points and the machinery between them. */
+export interface Domain {
+  settings: Settings;
+  arena: Arena;
+  team: Team;
+  grid: Grid;
+  basis: Basis;
+  points: Points;
+  bins: Bins;
+  stencil: Stencil;
+  kernels: PointKernels & LinearKernels;
+  stopwatch: Stopwatch;
+}
+
+/** The most bytes of the arena that a point, a node and a wet node take under any scheme. */
+export function footprint(
+  dimension: number,
+): { point: number; node: number; wetNode: number } {
+  return dimension === 2
+    ? { point: 310, node: 240, wetNode: 6000 }
+    : { point: 440, node: 260, wetNode: 15000 };
+}
+
+/** Builds one thread's view. */
+export function newDomain(
+  settings: Settings,
+  arena: Arena,
+  clock?: () => number,
+): Domain {
+  const team = new Team(arena, settings.threads);
+  const grid = new Grid(settings.cells, settings.cell, settings.walls);
+  const basis = new Basis(grid, settings.numerics.kernelCorrection);
+  const points = new Points(
+    grid,
+    settings.points,
+    settings.transfer !== "flip",
+    arena,
+  );
+  const bytes = footprint(grid.dimension);
+  const affordable =
+    (ARENA_LIMIT - bytes.point * settings.points - bytes.node * grid.count) /
+    bytes.wetNode;
+  const capacity = Math.min(
+    grid.count,
+    grid.support * settings.points,
+    Math.max(1, Math.floor(affordable)),
+  );
+  const bins = new Bins(grid, points, capacity, arena, team);
+  const stencil = new Stencil(bins.wet, arena, team);
+  const plain = {
+    ...plainPointKernels(bins, stencil, basis),
+    ...plainLinearKernels,
+  };
+  const kernels = settings.simd && basis.correction === "fold"
+    ? simdKernels(bins, stencil)
+    : plain;
+  return {
+    settings,
+    arena,
+    team,
+    grid,
+    basis,
+    points,
+    bins,
+    stencil,
+    kernels,
+    stopwatch: new Stopwatch(clock),
+  };
+}

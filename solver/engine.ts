@@ -1,0 +1,46 @@
+/** All the stages of a step, as one thread sees them. Every thread builds the same, in the same order. */
+
+import { type Domain, newDomain } from "./domain.ts";
+import { Flow } from "./flow.ts";
+import type { Arena } from "./parallel/arena.ts";
+import { shifting } from "./points/shift.ts";
+import { toGrid } from "./points/to_grid.ts";
+import { toPoints } from "./points/to_points.ts";
+import { fractionalStep } from "./schemes/fractional_step.ts";
+import { BALANCED, MIXED_VMS, mixedScheme } from "./schemes/mixed/newton.ts";
+import type { Scheme } from "./schemes/scheme.ts";
+import type { Settings } from "./settings.ts";
+import { type StepLimiter, stepLimiter } from "./step_size.ts";
+
+/** The stages, in the order of a step. */
+export interface Engine {
+  domain: Domain;
+  flow: Flow;
+  toGrid(): void;
+  longestStep: StepLimiter;
+  solve: Scheme;
+  toPoints(): void;
+  shift(): boolean;
+}
+
+/** Builds one thread's view. */
+export function newEngine(
+  settings: Settings,
+  arena: Arena,
+  clock?: () => number,
+): Engine {
+  const domain = newDomain(settings, arena, clock),
+    flow = new Flow(domain),
+    { scheme } = settings;
+  return {
+    domain,
+    flow,
+    toGrid: toGrid(flow),
+    longestStep: stepLimiter(flow),
+    solve: scheme === "fractional-step"
+      ? fractionalStep(flow)
+      : mixedScheme(flow, scheme === "balanced" ? BALANCED : MIXED_VMS),
+    toPoints: toPoints(flow, scheme === "balanced"),
+    shift: shifting(flow),
+  };
+}

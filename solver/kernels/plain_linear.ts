@@ -1,0 +1,171 @@
+/** The linear-algebra kernels in plain TypeScript. */
+
+import {
+  LEAST_INCOMPLETE_PIVOT,
+  LEAST_PIVOT,
+  type LinearKernels,
+  NEGLIGIBLE,
+} from "./kernels.ts";
+
+function dotFrom(
+  x: Float64Array,
+  i: number,
+  y: Float64Array,
+  j: number,
+  n: number,
+): number {
+  let sum = 0;
+  for (let k = 0; k < n; k++) sum += x[i + k] * y[j + k];
+  return sum;
+}
+
+/** Where each slot of a 5^d stencil lies in a 9^d one, counted from the corner. */
+const WIDE = Int32Array.from(
+  { length: 125 },
+  (_, slot) =>
+    slot % 5 + 9 * (Math.floor(slot / 5) % 5) + 81 * Math.floor(slot / 25),
+);
+const wide = new Float64Array(729);
+
+/** The twins of the SIMD kernels. */
+export const plainLinearKernels: LinearKernels = {
+  clear: (x, from, to) => void x.fill(0, from, to),
+
+  dot: (x, y, n) => dotFrom(x, 0, y, 0, n),
+
+  addScaled(y, factor, x, n): void {
+    for (let i = 0; i < n; i++) y[i] += factor * x[i];
+  },
+
+  subtractProduct(y, { width, neighbours }, matrix, x, from, to): void {
+    for (let row = from; row < to; row++) {
+      let sum = 0;
+      for (let at = row * width; at < (row + 1) * width; at++) {
+        sum += matrix[at] * x[neighbours[at]];
+      }
+      y[row] -= sum;
+    }
+  },
+
+  formSchur(
+    schur,
+    { width, slots, centre, neighbours },
+    { inverse, gradient, divergence, laplacian },
+    from,
+    to,
+  ): void {
+    for (let row = from; row < to; row++) {
+      const at = row * width;
+      wide.fill(0, 0, 2 * WIDE[slots - 1] + 1);
+      for (let s = 0; s < slots; s++) {
+        const via = neighbours[at + s];
+        let strength = 0;
+        for (let a = 0; a < inverse.length; a++) {
+          strength += divergence[a][at + s] ** 2 * inverse[a][via];
+        }
+        if (!(strength > NEGLIGIBLE * laplacian[at + centre])) continue;
+        for (let a = 0; a < inverse.length; a++) {
+          const weight = divergence[a][at + s] * inverse[a][via],
+            right = gradient[a];
+          for (let t = 0; t < slots; t++) {
+            wide[WIDE[s] + WIDE[t]] += weight * right[via * width + t];
+          }
+        }
+      }
+      for (let s = 0; s < slots; s++) {
+        schur[at + s] = laplacian[at + s] - wide[WIDE[s] + WIDE[centre]];
+        wide[WIDE[s] + WIDE[centre]] = 0;
+      }
+      for (let k = 0; k <= 2 * WIDE[slots - 1]; k++) {
+        schur[at + centre] -= wide[k];
+      }
+    }
+  },
+
+  factorIncomplete(
+    factors,
+    { width, slots, centre, neighbours },
+    from,
+    to,
+  ): void {
+    for (let row = from; row < to; row++) {
+      const at = row * width,
+        least = LEAST_INCOMPLETE_PIVOT * Math.abs(factors[at + centre]);
+      for (let s = 0; s < slots; s++) {
+        wide[WIDE[s] + WIDE[centre]] = factors[at + s];
+      }
+      for (let s = 0; s < centre; s++) {
+        const other = neighbours[at + s], above = other * width;
+        if (other < from || other >= row) continue;
+        const multiple = factors[at + s] = wide[WIDE[s] + WIDE[centre]] *
+          factors[above + centre];
+        for (let t = centre + 1; t < slots; t++) {
+          wide[WIDE[s] + WIDE[t]] -= multiple * factors[above + t];
+        }
+      }
+      for (let s = centre + 1; s < slots; s++) {
+        if (neighbours[at + s] > row && neighbours[at + s] < to) {
+          factors[at + s] = wide[WIDE[s] + WIDE[centre]];
+        }
+      }
+      factors[at + centre] = 1 /
+        Math.max(least, Math.abs(wide[2 * WIDE[centre]]));
+    }
+  },
+
+  solveIncomplete(
+    factors,
+    { width, slots, centre, neighbours },
+    x,
+    from,
+    to,
+  ): void {
+    const part = (first: number, end: number): number => {
+      let sum = 0;
+      for (let at = first; at < end; at++) {
+        sum += factors[at] * x[neighbours[at]];
+      }
+      return sum;
+    };
+    for (let row = from; row < to; row++) {
+      x[row] -= part(row * width, row * width + centre);
+    }
+    for (let row = to - 1; row >= from; row--) {
+      const at = row * width;
+      x[row] = (x[row] - part(at + centre + 1, at + slots)) *
+        factors[at + centre];
+    }
+  },
+
+  factorSkyline({ start, lower, upper, diagonal }, n): void {
+    for (let i = 0; i < n; i++) {
+      const length = start[i + 1] - start[i];
+      for (let k = 0; k < length; k++) {
+        const j = i - length + k, at = start[i] + k;
+        const shared = Math.min(k, start[j + 1] - start[j]),
+          other = start[j + 1] - shared;
+        upper[at] -= dotFrom(lower, other, upper, at - shared, shared);
+        lower[at] =
+          (lower[at] - dotFrom(lower, at - shared, upper, other, shared)) *
+          diagonal[j];
+      }
+      const pivot = diagonal[i] -
+        dotFrom(lower, start[i], upper, start[i], length);
+      const least = LEAST_PIVOT * Math.abs(diagonal[i]);
+      diagonal[i] = 1 / (Math.abs(pivot) > least ? pivot : least);
+    }
+  },
+
+  solveSkyline({ start, lower, upper, diagonal }, x, n): void {
+    for (let i = 0; i < n; i++) {
+      const length = start[i + 1] - start[i];
+      x[i] -= dotFrom(lower, start[i], x, i - length, length);
+    }
+    for (let i = n - 1; i >= 0; i--) {
+      const length = start[i + 1] - start[i], value = x[i] *= diagonal[i];
+      for (let k = 0; k < length; k++) {
+        x[i - length + k] -= value * upper[start[i] + k];
+      }
+    }
+  },
+};

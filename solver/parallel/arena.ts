@@ -1,0 +1,98 @@
+/**
+ * The one block of memory that holds a simulation. Every thread makes the same calls in the same
+ * order, and so gets views of the same arrays without being sent any.
+ */
+
+import { InputError } from "../input_error.ts";
+
+const PAGE = 65536;
+const MOST_PAGES = 65535;
+const ALIGNMENT = 64;
+/** Bytes of scratch for each thread. */
+const LOCAL_BYTES = 4 * PAGE;
+
+/** The most that WebAssembly can address, in bytes. */
+export const ARENA_LIMIT = MOST_PAGES * PAGE;
+
+/** Hands out zeroed typed arrays. Pages that are never written cost no memory. */
+export class Arena {
+  /** Arrays that start below this byte belong to one thread alone. */
+  readonly localEnd: number;
+  #shared: number;
+  #local: number;
+  readonly #localLimit: number;
+
+  constructor(
+    threads: number,
+    thread = 0,
+    readonly memory: WebAssembly.Memory = new WebAssembly.Memory({
+      initial: 1,
+      maximum: MOST_PAGES,
+      shared: true,
+    }),
+  ) {
+    // Address 0 stays unused, so that kernels can take it for "none".
+    this.#local = thread * LOCAL_BYTES + ALIGNMENT;
+    this.#localLimit = (thread + 1) * LOCAL_BYTES;
+    this.localEnd = threads * LOCAL_BYTES;
+    this.#shared = this.localEnd;
+    this.#reserve(0);
+  }
+
+  /** Doubles that all threads see. */
+  floats(length: number): Float64Array {
+    const start = this.#reserve(8 * length);
+    return new Float64Array(this.memory.buffer, start, length);
+  }
+
+  /** Integers that all threads see. */
+  integers(length: number): Int32Array {
+    const start = this.#reserve(4 * length);
+    return new Int32Array(this.memory.buffer, start, length);
+  }
+
+  /** Doubles for this thread alone. */
+  localFloats(length: number): Float64Array {
+    return new Float64Array(
+      this.memory.buffer,
+      this.#reserveLocal(8 * length),
+      length,
+    );
+  }
+
+  /** Integers for this thread alone. */
+  localIntegers(length: number): Int32Array {
+    return new Int32Array(
+      this.memory.buffer,
+      this.#reserveLocal(4 * length),
+      length,
+    );
+  }
+
+  #reserve(bytes: number): number {
+    const start = this.#shared;
+    // The slack lets SIMD loops read past an array's end, and staggers arrays across cache sets.
+    this.#shared += aligned(bytes) + 3 * ALIGNMENT;
+    if (this.#shared > ARENA_LIMIT) {
+      throw new InputError(
+        "the case needs more than the solver's 4 GiB: raise grid.cell or lower fluid.pointsPerCell",
+      );
+    }
+    const missing = this.#shared - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
+    return start;
+  }
+
+  #reserveLocal(bytes: number): number {
+    const start = this.#local;
+    this.#local += aligned(bytes);
+    if (this.#local > this.#localLimit) {
+      throw new RangeError("A thread's scratch is full");
+    }
+    return start;
+  }
+}
+
+function aligned(bytes: number): number {
+  return Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+}

@@ -1,0 +1,93 @@
+/**
+ * From the points to the grid:
+ *
+ *     m_I = Σ S m,    m_I vⁿ_I = Σ S m (v_p + C_p (x_I − x_p)),    m_I p_I = Σ S m p_p
+ *
+ * where C_p is zero under FLIP.
+ */
+
+import type { Flow } from "../flow.ts";
+import { ROW } from "../kernels/kernels.ts";
+
+/** Added to each node's mass, in full cells, so that a node at the very edge of reach is not round-off. */
+const LEAST_MASS = 1e-12;
+
+/** Declares the transfer. It also samples the ground at the points and measures the fill. */
+export function toGrid(flow: Flow): () => void {
+  const { arena, grid, points, bins, kernels, settings } = flow.domain,
+    { ground, mass, previous, guess, fill } = flow;
+  const scratch = (): Float64Array => arena.localFloats(ROW);
+  const h = grid.cell, row = scratch(), weighted = scratch();
+
+  // x_I − x_p = h (o − ξ), where o = −1, 0 or 1 is the node's side of the point's nearest node.
+  const momenta = grid.axes.map((a) => {
+    const affine = points.affine[a] ?? [];
+    return {
+      levered: affine.map((slope) =>
+        kernels.compileSums([{
+          into: row,
+          products: [[points.mass, slope, h]],
+        }])
+      ),
+      central: kernels.compileSums([
+        ...affine.length > 0
+          ? [{
+            into: weighted,
+            products: affine.map((slope, b) =>
+              [slope, bins.xi[b], -h] as const
+            ),
+          }]
+          : [],
+        {
+          into: row,
+          products: [
+            [points.mass, points.velocity[a]],
+            ...affine.length > 0 ? [[points.mass, weighted] as const] : [],
+          ],
+        },
+      ]),
+    };
+  });
+  const weighPressure = kernels.compileSums([{
+    into: row,
+    products: [[points.mass, points.pressure]],
+  }]);
+
+  const map = bins.scatter((batch) => {
+    kernels.projectValue(batch, points.mass, mass);
+    weighPressure(batch);
+    kernels.projectValue(batch, row, guess);
+    for (let a = 0; a < momenta.length; a++) {
+      const { central, levered } = momenta[a];
+      central(batch);
+      kernels.projectValue(batch, row, previous[a]);
+      for (let b = 0; b < levered.length; b++) {
+        levered[b](batch);
+        kernels.projectValue(batch, row, previous[a], b);
+      }
+    }
+  });
+  const sample = bins.scatter((batch) => {
+    ground.volumes(batch, row);
+    kernels.projectValue(batch, row, fill);
+    ground.sample(batch, previous);
+  });
+  const averaged = [...previous, guess], summed = [...averaged, mass, fill];
+
+  return () => {
+    const { count, node } = bins.wet,
+      least = LEAST_MASS * settings.density * grid.cellVolume;
+    flow.gather();
+    for (const field of summed) kernels.clear(field, 0, count);
+    map();
+    // The least-squares basis can weigh a node negatively in a corner.
+    for (let i = 0; i < count; i++) mass[i] = Math.abs(mass[i]) + least;
+    for (const field of averaged) {
+      for (let i = 0; i < count; i++) field[i] /= mass[i];
+    }
+    sample();
+    for (let i = 0; i < count; i++) {
+      fill[i] = Math.max(0, fill[i]) / ground.room[node[i]];
+    }
+  };
+}

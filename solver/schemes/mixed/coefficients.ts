@@ -1,0 +1,178 @@
+/**
+ * The coefficients of the mixed weak form at each point. With c = Ã + B̃|v|, the ASGS parameters are
+ *
+ *     τ₁ = 1 / [θρ (1/Δt + 2|vⁿ|/h + c) + 4μ̃/h²],    τ₂ = h² / (4 τ₁)
+ *
+ * They are taken at the point, where the paper takes them at the cell's centre: across the edge of a
+ * fine soil c changes by orders of magnitude within one cell.
+ */
+
+import type { Flow } from "../../flow.ts";
+import { type Jet, ROW } from "../../kernels/kernels.ts";
+import type { Batch } from "../../points/bins.ts";
+
+/** One array for each coefficient; a vector has one for each axis. */
+export class Coefficients {
+  /** θV = m/ρ */
+  readonly pore: Float64Array;
+  /** V∇θ */
+  readonly slope: Float64Array[];
+  /** Vμ̃ */
+  readonly shear: Float64Array;
+  /** τ₂/V */
+  readonly bulk: Float64Array;
+  /** τ₁θm: the subscale's flux for a unit of unbalanced acceleration. */
+  readonly response: Float64Array;
+  /** τ₁θm (1/Δt + c) */
+  readonly inertia: Float64Array;
+  /** vⁿ/Δt + b */
+  readonly drive: Float64Array[];
+  /** mB̃ v/|v|: the derivative of mc by v. */
+  readonly dragSlope: Float64Array[];
+  /** τ₁θ v */
+  readonly subscaleVelocity: Float64Array[];
+  /** After `update`: mc at the batch's points. */
+  readonly drag: Float64Array;
+  /** After `hold`: an estimate of each point's share of diag(Kvv) from the stresses. */
+  readonly stiffness: Float64Array;
+  readonly #tau: Float64Array;
+  /** θ after the part of the displacement that does not depend on the new velocity. */
+  readonly #carried: Float64Array;
+  readonly #rows: Float64Array[];
+
+  /** θ follows the displacement `carry + reach × Δt × v`. Without a `reach` it is held for the step. */
+  constructor(readonly flow: Flow, readonly reach: number) {
+    const { arena, grid, points } = flow.domain;
+    const vector = (): Float64Array[] => grid.axes.map(() => points.row());
+    this.pore = points.row();
+    this.slope = vector();
+    this.shear = points.row();
+    this.bulk = points.row();
+    this.response = points.row();
+    this.inertia = points.row();
+    this.drive = vector();
+    this.dragSlope = vector();
+    this.subscaleVelocity = vector();
+    this.drag = arena.localFloats(ROW);
+    this.stiffness = arena.localFloats(ROW);
+    this.#tau = points.row();
+    this.#carried = points.row();
+    this.#rows = Array.from({ length: 3 }, () => arena.localFloats(ROW));
+  }
+
+  /** Sets what is held for the step. In open water that is everything. */
+  hold(
+    batch: Batch,
+    drive: readonly Float64Array[],
+    carry: readonly Float64Array[],
+  ): void {
+    const { flow, pore, shear, bulk, response, inertia, stiffness } = this,
+      tau = this.#tau,
+      carried = this.#carried;
+    const { kernels, grid, points: { mass }, settings: { density } } =
+      flow.domain;
+    const { porosity, slope, linear, quadratic, viscosity } = flow.ground,
+      { start, count, porous } = batch;
+    const [row, speeds] = this.#rows,
+      h = grid.cell,
+      rate = 1 / flow.dt,
+      d = grid.dimension;
+    for (let q = 0; q < count; q++) speeds[q] = 0;
+    for (let p = start; porous && p < start + count; p++) {
+      carried[p] = porosity[p];
+    }
+    for (let a = 0; a < d; a++) {
+      const out = this.drive[a], gradient = slope[a];
+      kernels.interpolateValue(batch, drive[a], row);
+      for (let q = 0; q < count; q++) out[start + q] = row[q];
+      kernels.interpolateValue(batch, flow.previous[a], row);
+      for (let q = 0; q < count; q++) speeds[q] += row[q] * row[q];
+      if (!porous || this.reach === 0) continue;
+      kernels.interpolateValue(batch, carry[a], row);
+      for (let q = 0, p = start; q < count; q++, p++) {
+        carried[p] += gradient[p] * row[q];
+      }
+    }
+    // Σ (∂S)² ≈ 0.55^(d−1) Σ S / h²
+    const spread = (d === 2 ? 0.55 : 0.3) / (h * h),
+      perDensity = 1 / density,
+      perCell = 1 / h;
+    for (let q = 0, p = start; q < count; q++, p++) {
+      const theta = porosity[p],
+        speed = Math.sqrt(speeds[q]),
+        volume = mass[p] * perDensity / theta;
+      const c = porous ? linear[p] + quadratic[p] * speed : 0;
+      const resistance = theta * density * (rate + 2 * speed * perCell + c) +
+        4 * viscosity[p] * perCell * perCell;
+      const tau2 = 0.25 * h * h * resistance;
+      tau[p] = 1 / resistance;
+      pore[p] = mass[p] * perDensity;
+      shear[p] = volume * viscosity[p];
+      bulk[p] = tau2 / volume;
+      response[p] = tau[p] * theta * mass[p];
+      inertia[p] = response[p] * rate;
+      stiffness[q] = spread * (tau2 * theta * pore[p] + (d + 1) * shear[p]);
+    }
+  }
+
+  /** Follows the current velocity at the points of a porous batch: θ = clamp(θⁿ + ∇θ·u), V = m/(ρθ). */
+  update(batch: Batch, v: readonly Jet[]): void {
+    const { flow, pore, shear, bulk, response, inertia, drag } = this,
+      tau = this.#tau,
+      carried = this.#carried;
+    const { bins: { groupStart, groupCentre }, grid, points: { mass } } =
+      flow.domain;
+    const { slope, linear, quadratic, viscosity, least, most } = flow.ground,
+      { start, count } = batch;
+    const [thetas, speeds, volumes] = this.#rows,
+      rate = 1 / flow.dt,
+      reach = this.reach * flow.dt;
+    const quarter = 0.25 * grid.cell * grid.cell;
+    for (let q = 0; q < count; q++) {
+      thetas[q] = carried[start + q], speeds[q] = 0;
+    }
+    for (let a = 0; a < v.length; a++) {
+      const value = v[a].value, gradient = slope[a];
+      for (let q = 0; q < count; q++) {
+        thetas[q] += reach * gradient[start + q] * value[q];
+        speeds[q] += value[q] * value[q];
+      }
+    }
+    for (let g = batch.firstGroup; g < batch.endGroup; g++) {
+      const low = least[groupCentre[g]], high = most[groupCentre[g]];
+      for (
+        let p = groupStart[g], q = p - start, end = groupStart[g + 1];
+        p < end;
+        p++, q++
+      ) {
+        const theta = thetas[q] < low
+          ? low
+          : thetas[q] > high
+          ? high
+          : thetas[q];
+        const speed = Math.sqrt(speeds[q]),
+          c = linear[p] + quadratic[p] * speed,
+          volume = pore[p] / theta;
+        shear[p] = volume * viscosity[p];
+        bulk[p] = quarter / (tau[p] * volume);
+        response[p] = tau[p] * theta * mass[p];
+        inertia[p] = response[p] * (rate + c);
+        drag[q] = mass[p] * c;
+        volumes[q] = volume;
+        thetas[q] = tau[p] * theta;
+        speeds[q] = speed > 0 ? mass[p] * quadratic[p] / speed : 0;
+      }
+    }
+    for (let a = 0; a < v.length; a++) {
+      const value = v[a].value, gradient = slope[a];
+      const out = this.slope[a],
+        dragSlope = this.dragSlope[a],
+        subscale = this.subscaleVelocity[a];
+      for (let q = 0, p = start; q < count; q++, p++) {
+        out[p] = volumes[q] * gradient[p];
+        dragSlope[p] = speeds[q] * value[q];
+        subscale[p] = thetas[q] * value[q];
+      }
+    }
+  }
+}

@@ -1,0 +1,109 @@
+/** One step of the mixed formulation, by Newton's iteration from the old velocity. */
+
+import type { Flow } from "../../flow.ts";
+import { Fgmres } from "../../linear/fgmres.ts";
+import { type Scheme, type Solution, worstNode } from "../scheme.ts";
+import { guessContact, reviseContact } from "./contact.ts";
+import { MixedEquations, type Variant } from "./equations.ts";
+
+/** The paper's scheme. Newmark's rule with γ = 1 and β = ½ is a = (v − vⁿ)/Δt, u = Δt (v + vⁿ)/2. */
+export const MIXED_VMS: Variant = {
+  implicitness: 0.5,
+  movingPorosity: true,
+  gradientForm: false,
+};
+
+/** The balanced scheme moves the water with its new velocity. */
+export const BALANCED: Variant = {
+  implicitness: 1,
+  movingPorosity: false,
+  gradientForm: true,
+};
+
+/** A residual below this share of the driving forces is round-off, as near a steady state. */
+const ROUND_OFF = 1e-12;
+/** Solves after which separating walls may still let go, and may still take hold. */
+const RELEASING_SOLVES = 4, HOLDING_SOLVES = 8;
+
+/** A scheme of the mixed family. */
+export function mixedScheme(flow: Flow, variant: Variant): Scheme {
+  const { stencil, kernels, settings: { numerics }, stopwatch } = flow.domain,
+    { walls } = flow;
+  const equations = new MixedEquations(flow, variant),
+    krylov = new Fgmres(equations, stencil, kernels);
+
+  function start(): void {
+    const n = stencil.wet.count;
+    flow.velocity.forEach((v, a) => v.set(flow.previous[a].subarray(0, n)));
+    flow.pressure.set(flow.guess.subarray(0, n));
+    if (walls.separating) guessContact(flow);
+    walls.hold(flow.velocity);
+    equations.begin();
+  }
+
+  function iterate(): Solution {
+    let norm = krylov.norm(),
+      limit = numerics.newtonLimit,
+      contactChanged = false;
+    const target = Math.max(
+      numerics.newtonTolerance * norm,
+      ROUND_OFF * equations.forceScale(),
+    );
+    const solution: Solution = {
+      newton: 0,
+      krylov: 0,
+      mostKrylov: 0,
+      residuals: [norm],
+    };
+    while (!(norm <= target)) {
+      if (solution.newton >= limit || !Number.isFinite(norm)) {
+        return {
+          ...solution,
+          stuckAt: worstNode(
+            equations.residual,
+            equations.weight,
+            stencil.wet.count,
+          ),
+        };
+      }
+      if (solution.newton === 0 || numerics.freshTangent) equations.prepare();
+      else if (contactChanged) equations.followWalls();
+      stopwatch.enter("krylov");
+      // Unless the paper's own solves are asked for, none goes much further than Newton needs.
+      const enough = Math.max(
+        numerics.linearTolerance * norm,
+        numerics.freshTangent ? 0 : 0.3 * target,
+      );
+      const iterations = krylov.solve(equations.unknowns, enough);
+      solution.newton++;
+      solution.krylov += iterations;
+      solution.mostKrylov = Math.max(solution.mostKrylov, iterations);
+      equations.evaluate();
+      contactChanged = walls.separating && solution.newton <= HOLDING_SOLVES &&
+        reviseContact(
+          flow,
+          solution.newton <= RELEASING_SOLVES ? equations.reaction : undefined,
+        );
+      if (contactChanged) {
+        limit++;
+        equations.evaluate();
+      }
+      solution.residuals.push(norm = krylov.norm());
+    }
+    return solution;
+  }
+
+  return () => {
+    start();
+    const solution = iterate(), reach = variant.implicitness * flow.dt;
+    flow.displacement.forEach((u, a) => {
+      const v = flow.velocity[a],
+        carry = equations.carry[a],
+        free = walls.free[a];
+      for (let i = 0, n = stencil.wet.count; i < n; i++) {
+        u[i] = free[i] === 0 ? flow.dt * v[i] : carry[i] + reach * v[i];
+      }
+    });
+    return solution;
+  };
+}

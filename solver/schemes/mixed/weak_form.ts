@@ -1,0 +1,158 @@
+/**
+ * The sums over points of the stabilised mixed formulation. With G_I = θ∇S_I + S_I∇θ and
+ * d = ∇·(θv):
+ *
+ *     momentum:  Σ_p V s·∇S_I + V (τ₂ d − p) G_I
+ *     mass:      Σ_p V S_I d + τ₁θm ∇S_I·(a − b + c v + ∇p/ρ),      a = (v − vⁿ)/Δt
+ *
+ * With the coefficients held these are linear in v and p, so the same sums give the residual and,
+ * applied to a correction, the tangent. They differ only in the known part of the subscale, which
+ * the residual has, and the derivative of B̃|v|, which the tangent has.
+ *
+ * The balanced scheme adds Σ_p V θ S_I ∇p + V p G_I under water. That turns the pressure force into
+ * its gradient form, which balances gravity however the points lie.
+ */
+
+import {
+  type Block,
+  type Jet,
+  type Product,
+  type SaddleBlocks,
+  type Sum,
+  type Term,
+  VALUE,
+} from "../../kernels/kernels.ts";
+import { viscousStress } from "../viscous.ts";
+import type { Coefficients } from "./coefficients.ts";
+
+/** The scratch of one batch. The jets from `momentum` on hold what multiplies S_I and ∇S_I. */
+export interface FormRows {
+  v: Jet[];
+  p: Jet;
+  /** τ₂ d − p */
+  stress: Float64Array;
+  /** In the tangent: the change of mc. */
+  dragChange: Float64Array;
+  ones: Float64Array;
+  momentum: Jet[];
+  mass: Jet;
+  /** What turns the pressure force into its gradient form; empty in the paper's scheme. */
+  rebalance: Jet[];
+}
+
+/** The sums for a batch. Terms with ∇θ or drag are left out unless it is `porous`. */
+export function weakForm(
+  k: Coefficients,
+  rows: FormRows,
+  porous: boolean,
+  use: "residual" | "tangent",
+): Sum[] {
+  const { v, p, stress, dragChange, ones, momentum, mass, rebalance } = rows;
+  const axes = v.map((_, a) => a), density = k.flow.domain.settings.density;
+  const ifPorous = (...products: Product[]): Product[] =>
+    porous ? products : [];
+  const sum = (into: Float64Array, ...products: Product[]): Sum => ({
+    into,
+    products,
+  });
+  const divergence = mass.value;
+  return [
+    sum(
+      divergence,
+      ...axes.flatMap((
+        a,
+      ): Product[] => [
+        [k.pore, v[a].gradient[a]],
+        ...ifPorous([k.slope[a], v[a].value]),
+      ]),
+    ),
+    sum(stress, [k.bulk, divergence], [ones, p.value, -1]),
+    ...axes.map((a) =>
+      sum(momentum[a].value, ...ifPorous([k.slope[a], stress]))
+    ),
+    ...axes.flatMap((a) =>
+      axes.map((b) =>
+        sum(
+          momentum[a].gradient[b],
+          ...viscousStress(k.shear, v, a, b),
+          ...a === b ? [[k.pore, stress] as const] : [],
+        )
+      )
+    ),
+    ...use === "tangent" && porous
+      ? [
+        sum(
+          dragChange,
+          ...axes.map((a): Product => [k.dragSlope[a], v[a].value]),
+        ),
+      ]
+      : [],
+    ...axes.map((a) =>
+      sum(
+        mass.gradient[a],
+        [k.inertia, v[a].value],
+        [k.response, p.gradient[a], 1 / density],
+        ...use === "residual"
+          ? [[k.response, k.drive[a], -1] as const]
+          : ifPorous([k.subscaleVelocity[a], dragChange]),
+      )
+    ),
+    ...rebalance.flatMap((jet, a) => [
+      sum(
+        jet.value,
+        [k.pore, p.gradient[a]],
+        ...ifPorous([k.slope[a], p.value]),
+      ),
+      sum(jet.gradient[a], [k.pore, p.value]),
+    ]),
+  ];
+}
+
+/**
+ * The blocks of that tangent which the preconditioner needs, less the derivative of B̃|v|. By axis,
+ * `shares` weigh each row's pressure force between its weak and its gradient form.
+ */
+export function pressureBlocks(
+  k: Coefficients,
+  { gradient, divergence, laplacian }: SaddleBlocks,
+  porous: boolean,
+  shares?: { weak: Float64Array[]; submerged: Float64Array[] },
+): Block[] {
+  const axes = gradient.map((_, a) => a),
+    density = k.flow.domain.settings.density;
+  const term = (
+    coefficient: Float64Array,
+    test: number,
+    trial: number,
+  ): Term => ({ coefficient, test, trial });
+  const slope = (a: number): Term[] =>
+    porous ? [term(k.slope[a], VALUE, VALUE)] : [];
+  return [
+    {
+      matrix: laplacian,
+      factor: 1 / density,
+      terms: axes.map((a) => term(k.response, a, a)),
+    },
+    ...axes.flatMap((a): Block[] => [
+      {
+        matrix: divergence[a],
+        factor: 1,
+        terms: [term(k.pore, VALUE, a), term(k.inertia, a, VALUE), ...slope(a)],
+      },
+      {
+        matrix: gradient[a],
+        factor: -1,
+        rowWeight: shares?.weak[a],
+        terms: [term(k.pore, a, VALUE), ...slope(a)],
+      },
+      ...shares
+        ? [{
+          matrix: gradient[a],
+          factor: 1,
+          rowWeight: shares.submerged[a],
+          terms: [term(k.pore, VALUE, a)],
+        }]
+        : [],
+    ]),
+  ];
+}

@@ -1,0 +1,15 @@
+/** The viscous stress s = μ̃ (∇v + ∇vᵀ), which inside porous ground is the Brinkman term. */
+
+import type { Jet, Product } from "../kernels/kernels.ts";
+
+/** V s_ab, given the row V μ̃. */
+export function viscousStress(
+  shear: Float64Array,
+  v: readonly Jet[],
+  a: number,
+  b: number,
+): Product[] {
+  return a === b
+    ? [[shear, v[a].gradient[a], 2]]
+    : [[shear, v[a].gradient[b]], [shear, v[b].gradient[a]]];
+}
