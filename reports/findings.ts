@@ -42,10 +42,14 @@ export function figures(verdict: Verdict): { value: string; limit: string } {
   };
 }
 
+function labelOf({ name, kind }: Verdict): string {
+  return kind === "reference" ? name : `${name} (${kind})`;
+}
+
 /** A verdict in a line: its name, value, limit and golden. */
 export function describe(verdict: Verdict): string {
-  const { name, kind, unit, golden, goal, leavesAt } = verdict;
-  const label = kind === "reference" ? name : `${name} (${kind})`;
+  const { unit, golden, goal, leavesAt } = verdict;
+  const label = labelOf(verdict);
   const shown = figures(verdict);
   if (
     verdict.status === "skipped" || (!shown.limit && verdict.value === "NaN")
@@ -80,8 +84,12 @@ export function remark({ message }: Verdict): string | undefined {
     : message;
 }
 
-/** {@link describe}, then the verdict's message. */
+/** {@link describe}, then the verdict's message; or the message alone, where it gives the value and the golden. */
 export function explain(verdict: Verdict): string {
+  const { golden, message } = verdict;
+  if (golden && message?.includes("its golden is")) {
+    return `${labelOf(verdict)}: ${message}`;
+  }
   return [describe(verdict), remark(verdict)].filter(Boolean).join(": ");
 }
 

@@ -153,8 +153,8 @@ Deno.test("a run's report plots its probes, or says why it stopped before it had
     assertInOrder(markup(dir), [
       "Finished at t = 2",
       'class="player"',
-      'alt="Water level',
       'alt="Snapshots',
+      'alt="Water level',
       'alt="Newton',
     ]);
     const empty = {

@@ -104,8 +104,8 @@ export async function writeRunReport(
   const scene = sceneOf(run.frames, setup);
   const filmed = scene ? [{ variant: "", scheme, scene }] : [];
   const plots = [
-    ...probeCharts(run),
     ...snapshotPlots(run.frames, scheme),
+    ...probeCharts(run),
     ...workCharts("Iterations and steps", [{ scheme, work: run.work }]),
   ];
   const reached = quantity(run.probes.t?.at(-1) ?? 0, "s", 5);

@@ -1,5 +1,6 @@
 /** One benchmark's section of the report. */
 
+import { SCHEMES } from "../../solver/case/types.ts";
 import { InputError } from "../../solver/input_error.ts";
 import { readFrames, readRunData } from "../../suite/harness/folder.ts";
 import { messageOf, worstStatus } from "../../suite/harness/judge.ts";
@@ -84,10 +85,14 @@ export function benchmarkSection(page: Page, folder: Folder): Html {
     ...page.plots,
     ...workCharts(`Iterations and steps: ${leading[0]?.variant}`, leading),
   ];
+  // Another solver has a grid of its own.
+  const foreign = !SCHEMES.some((ours) =>
+    runs.some((run) => run.scheme === ours)
+  );
   const geometry = attempt(
     folder,
     `the geometry of ${page.id}`,
-    () => geometries(cases),
+    () => geometries(cases, foreign),
   );
   const figures = attempt(
     folder,

@@ -54,22 +54,21 @@ export function claimsPage(results: Results, pages: Page[]): Html {
     "Not reproduced",
     having(false),
   ], ["Not judged", having(null)]]);
-  const source = `Our figures are from the ${results.tier} tier. Commit: ${
-    commitText(results)
-  }.`;
   const caveat = results.tier === "quick" &&
     prose(
-      "Its runs may be shorter or coarser than the paper’s; `--tier paper` has the paper’s grids and steps.",
+      "Its runs may be shorter or coarser than the paper’s, which `--tier paper` repeats.",
     );
   const head = ["Claim", "The paper", "Ours", "Verdict"];
   const rows = pages.filter((page) => page.claims.length > 0).map(
     benchmarkRows,
   );
   return html`
-    <h1>The paper’s claims</h1>
-    <p>The claims of ${PAPER}, in our words. They inform, and do not gate.</p>
-    <p class="muted">${source} ${caveat}</p>
-    <div class="totals">${totals}</div>
-    ${table("claims stacking", head, rows)}
+        <h1>The paper’s claims</h1>
+        <p>The claims of ${PAPER}, in our words. They inform, and do not gate.</p>
+        <p class="muted">Our figures are from the ${results
+          .tier} tier. ${caveat}</p>
+    <p class="muted">Commit: ${commitText(results)}.</p>
+        <div class="totals">${totals}</div>
+        ${table("claims stacking", head, rows)}
   `;
 }

@@ -1,5 +1,6 @@
 /** A benchmark's verdicts: each variant's metrics against their limits, its goldens, and the checks across runs. */
 
+import { isOwn } from "../../suite/harness/conclude.ts";
 import { worstStatus } from "../../suite/harness/judge.ts";
 import type { RunResult, Verdict } from "../../suite/harness/results.ts";
 import { figures, isFailure, remark } from "../findings.ts";
@@ -18,9 +19,6 @@ import {
   schemeName,
   table,
 } from "./parts.ts";
-
-const isAgainstGolden = (verdict: Verdict) =>
-  verdict.kind === "golden" || verdict.golden !== undefined;
 
 /** How much of an upper limit a value uses. */
 function meter({ value, min, max, status }: Verdict, scheme: string): Content {
@@ -83,9 +81,7 @@ function metricsTable(runs: RunResult[], schemes: string[]): Html {
         return { label: scheme, content: run && cell(run) };
       }),
     );
-  const limited = runs.flatMap((run) => run.metrics).filter((v) =>
-    !isAgainstGolden(v)
-  );
+  const limited = runs.flatMap((run) => run.metrics).filter(isOwn);
   const metrics = [
     ...Map.groupBy(limited, (v) => `${v.kind} ${v.name}`).values(),
   ].map((alike) => {
@@ -112,7 +108,7 @@ function goldenRow(verdict: Verdict): Html {
     6,
     isFailure(verdict) ? digitsFor(value, verdict) : 0,
   );
-  const leaves = leavesAt !== undefined &&
+  const leaves = leavesAt !== undefined && !verdict.message &&
     `First leaves the golden at ${number(leavesAt, 4)}.`;
   const title = kind === "work" ? `${name} (work)` : name;
   return row(
@@ -127,7 +123,7 @@ function goldenRow(verdict: Verdict): Html {
 }
 
 function goldens(run: RunResult): Content {
-  const verdicts = run.metrics.filter(isAgainstGolden);
+  const verdicts = run.metrics.filter((v) => !isOwn(v));
   const failed = verdicts.filter(isFailure);
   const ordered = [...failed, ...verdicts.filter((v) => !isFailure(v))];
   const head = [

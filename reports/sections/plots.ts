@@ -63,7 +63,7 @@ function snapshots(plot: Snapshots, filmed: Filmed[], assets: Assets): Content {
     })),
   );
   return html`
-    <figure class="${picture.width > 600 && "wide"}">
+    <figure class="${picture.width > 600 && "wide sheet"}">
       ${assets.image(picture, `${plot.title}: the points coloured by pressure`)}
       ${caption(plot.caption)}
     </figure>

@@ -22,14 +22,18 @@ function material(region: PorousRegion): string {
   ].filter(Boolean).join(", ");
 }
 
-/** The grid, duration and materials. */
+/** The duration and materials and, unless `gridless`, the grid. */
 export function caseFacts(
   { grid, time, fluid, gravity, porous = [] }: Case,
+  gridless = false,
 ): Html {
   const cells = grid.size.map((side) => number(Math.round(side / grid.cell)));
   const materials = [...new Set(porous.map(material))];
   return facts([
-    ["Grid", `${cells.join(" × ")} cells of ${quantity(grid.cell, "m")}`],
+    [
+      "Grid",
+      !gridless && `${cells.join(" × ")} cells of ${quantity(grid.cell, "m")}`,
+    ],
     ["Duration", quantity(time.end, "s")],
     ["Density", fluid.density && quantity(fluid.density, "kg/m³")],
     ["Viscosity", fluid.viscosity && quantity(fluid.viscosity, "Pa s")],
@@ -54,6 +58,7 @@ function shape({ grid: { size }, fluid, porous = [] }: Case): string {
 /** A sketch of the first variant and, folded away, of those with another geometry. */
 export function geometries(
   cases: { variant: string; setup: Case }[],
+  gridless: boolean,
 ): Record<"sketch" | "facts" | "others", Content> {
   const [first, ...others] = [
     ...Map.groupBy(cases, ({ setup }) => shape(setup)).values(),
@@ -67,7 +72,7 @@ export function geometries(
     facts: first &&
       [
         html`<h3>Set-up <span>${first.variant}</span></h3>`,
-        caseFacts(first.setup),
+        caseFacts(first.setup, gridless),
       ],
     others: others.length > 0 && folded(
       `Other geometries: ${others.map(({ variant }) => variant).join(", ")}`,
