@@ -41,10 +41,10 @@ Deno.test("parseJson() names the line and the cause", () => {
   }
 });
 
-Deno.test("parseJson() agrees with JSON.parse, and refuses damage cleanly", () => {
+Deno.test("parseJson() agrees with JSON.parse, and refuses damage cleanly", async () => {
   const json = fc.json({ maxDepth: 4, stringUnit: "binary" });
   const junk = fc.string({ unit: fc.constantFrom(...'{}[]",:/*#\\\n.e-0 ') });
-  fc.assert(
+  await fc.assert(
     fc.property(json, fc.nat(), junk, (text, place, inserted) => {
       assert.deepEqual(parseJson(text, "c.json"), JSON.parse(text));
       const at = place % text.length;

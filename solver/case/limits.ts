@@ -1,11 +1,11 @@
 /** The largest Case that is accepted. */
 export const LIMITS = {
   /** Cells in the grid. */
-  cells: 8_000_000,
+  cells: 4_000_000,
   /** Cells along one axis. */
   cellsPerAxis: 20_000,
   /** Points of water. */
-  points: 20_000_000,
+  points: 6_000_000,
   /** Points per cell along one axis. */
   pointsPerCell: 16,
   /** Output times after t = 0. */

@@ -126,14 +126,14 @@ Deno.test("parseCase() refuses nonsense, naming file, field and cure", () => {
   }
 });
 
-Deno.test("parseCase() throws only InputError, whatever a field holds", () => {
+Deno.test("parseCase() throws only InputError, whatever a field holds", async () => {
   const full = tank({
     porous: [sand],
     walls: { top: { velocity: [1, 0] } },
     ...probes({ name: "a", kind: "level", at: [0] }),
   });
   const value = fc.oneof(fc.anything(), fc.double(), fc.array(fc.double()));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.nat(), { minLength: 1 }), value, (turns, junk) => {
       const input = JSON.parse(JSON.stringify(full));
       let parent = { input }, key = "input";

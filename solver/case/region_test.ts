@@ -35,7 +35,7 @@ Deno.test("countSeeds() gives the paper's counts for the dam breaks", () => {
   assert.deepEqual([count(0.14), count(0.25)], [8712, 13640]);
 });
 
-Deno.test("countSeeds() agrees with contains() at every lattice point", () => {
+Deno.test("countSeeds() agrees with contains() at every lattice point", async () => {
   const x = fc.integer({ min: 0, max: 20 }).map((n) => n / 20);
   const region = fc.oneof(
     fc.array(fc.tuple(x, x), { minLength: 3, maxLength: 6 })
@@ -49,7 +49,7 @@ Deno.test("countSeeds() agrees with contains() at every lattice point", () => {
     { length: 1000 },
     (_, n) => [1, 10, 100].map((k) => (Math.floor(n / k) % 10 + 0.5) * 0.1),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(region, { maxLength: 4 }), (regions) => {
       const held = lattice.filter((p) => regions.some((r) => contains(r, p)));
       assert.equal(countSeeds(grid, regions), held.length);

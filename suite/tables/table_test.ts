@@ -69,11 +69,11 @@ Deno.test("parseTable() names the line and cause of what it cannot be sure of", 
   ) assert.throws(() => read(text), { name: "InputError", message });
 });
 
-Deno.test("parseTable() gives back any numbers, in any dialect", () => {
+Deno.test("parseTable() gives back any numbers, in any dialect", async () => {
   const number = fc.double({ noNaN: true, noDefaultInfinity: true })
     .map((x) => x + 0);
   const dialect = fc.constantFrom(",.", ";.", ";,", "\t,", "\t.", " .", " ,");
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.array(fc.tuple(number, number), { minLength: 1 }),
       dialect,
@@ -93,10 +93,10 @@ Deno.test("parseTable() gives back any numbers, in any dialect", () => {
   );
 });
 
-Deno.test("parseTable() gives finite columns or an InputError for damaged text", () => {
+Deno.test("parseTable() gives finite columns or an InputError for damaged text", async () => {
   const junk = fc.string({ unit: fc.constantFrom(...'th,;\t "#\n.-e1(é') });
   const sample = fc.constantFrom(...Object.values(forms));
-  fc.assert(
+  await fc.assert(
     fc.property(sample, fc.nat(), junk, (text, place, inserted) => {
       const at = place % text.length;
       try {

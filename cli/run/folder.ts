@@ -1,0 +1,127 @@
+/** The folder of one run: who may write in it, and `run.json`, which says what it holds. */
+
+import { createHash } from "node:crypto";
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import type { Case, Problem } from "../../solver/case/types.ts";
+import { InputError } from "../../solver/input_error.ts";
+import { exists, toJson } from "../../suite/harness/files.ts";
+import { readStored } from "../../suite/harness/stored.ts";
+import { CHECKPOINT_FILES, type Entry } from "./checkpoint.ts";
+import { replaceFile } from "./disk.ts";
+
+/** How a run was asked for. */
+export interface RunOptions {
+  out: string;
+  threads?: number;
+  resume?: boolean;
+  force?: boolean;
+  vtk: boolean;
+}
+
+/** How a run stands. One that was killed stays `running`. */
+export interface Standing {
+  status: "running" | "finished" | "diverged" | "stopped";
+  /** Why it ended early. */
+  message?: string;
+  totals?: Entry["totals"];
+}
+
+/** A folder that this process alone writes in, until it is disposed of. */
+export interface RunFolder extends Disposable {
+  /** Whether the run writes VTK files. A resumed run keeps its first choice. */
+  vtk: boolean;
+  /** Rewrites `run.json`. */
+  record(standing: Standing): void;
+}
+
+const OUTPUTS = [
+  "probes.csv",
+  "points.pvd",
+  "grid.pvd",
+  "index.html",
+  "run.json",
+];
+const VTK_FILE = /^(?:points_\d{6}\.vtu|grid_\d{6}\.vti)(?:\.tmp)?$/;
+const stored = z.looseObject({
+  format: z.literal(1),
+  problemHash: z.string(),
+  vtk: z.boolean(),
+});
+
+/**
+ * Takes the folder for a run. With `force` it removes an earlier run's files, and no others.
+ *
+ * @throws {InputError} If that would overwrite anything unasked, or resume a different Case.
+ */
+export function claimFolder(
+  { input, problem }: { input: Case; problem: Problem },
+  { out, resume, force, vtk }: RunOptions,
+): RunFolder {
+  if (exists(out)?.isDirectory === false) {
+    throw new InputError(`--out ${out} is a file. Name a folder.`);
+  }
+  const runFile = join(out, "run.json");
+  const problemHash = createHash("sha256").update(toJson(problem)).digest(
+    "hex",
+  );
+  const earlier = resume && exists(runFile) &&
+    readStored(runFile, stored, "Start the run again with --force.");
+  if (earlier && earlier.problemHash !== problemHash) {
+    throw new InputError(
+      `${out} holds a run of a different Case, which is kept in its run.json. ` +
+        "Resume with that Case, choose another --out, or start again with --force.",
+    );
+  }
+  const [taken] = runFiles(out);
+  if (taken && !earlier && !force) {
+    throw new InputError(
+      `${taken} is already there. Choose another --out, ${
+        exists(runFile) ? "go on with --resume, " : ""
+      }or overwrite with --force.`,
+    );
+  }
+
+  Deno.mkdirSync(join(out, "checkpoint"), { recursive: true });
+  const lock = lockFolder(out);
+  const folder: RunFolder = {
+    vtk: earlier ? earlier.vtk : vtk,
+    record(standing) {
+      const run = { format: 1, ...standing, vtk: folder.vtk, problemHash };
+      replaceFile(runFile, [`${toJson({ ...run, case: input }, 2)}\n`]);
+    },
+    [Symbol.dispose]: () => lock.close(),
+  };
+  if (!earlier) runFiles(out).forEach((file) => rmSync(file));
+  return folder;
+}
+
+/** The files in a folder that a run would write. Removing them in this order is safe to interrupt. */
+export function runFiles(out: string): string[] {
+  const vtk = exists(join(out, "vtk"))?.isDirectory
+    ? readdirSync(join(out, "vtk")).filter((name) => VTK_FILE.test(name))
+    : [];
+  return [
+    ...CHECKPOINT_FILES.map((name) => join(out, "checkpoint", name)),
+    ...vtk.map((name) => join(out, "vtk", name)),
+    ...OUTPUTS.map((name) => join(out, name)),
+  ].filter((file) => exists(file));
+}
+
+/** The system frees the lock when its process ends, however that happens. */
+function lockFolder(out: string): Deno.FsFile {
+  const lock = Deno.openSync(join(out, "checkpoint", "lock"), {
+    write: true,
+    create: true,
+  });
+  try {
+    if (lock.tryLockSync(true)) return lock;
+  } catch {
+    return lock; // Some cluster file systems have no locks.
+  }
+  lock.close();
+  throw new InputError(
+    `Another run is writing in ${out}. Wait for it, stop it, or choose another --out.`,
+  );
+}

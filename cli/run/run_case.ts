@@ -1,0 +1,136 @@
+/** Runs a Case into a folder, from its start or from the folder's checkpoint. */
+
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import type { Case, Problem } from "../../solver/case/types.ts";
+import { InputError } from "../../solver/input_error.ts";
+import { simulate } from "../../solver/simulate.ts";
+import { DivergenceError, type StepReport } from "../../solver/state.ts";
+import { collectFrames } from "../../suite/harness/frames.ts";
+import { messageOf, quantity } from "../../suite/harness/judge.ts";
+import { collectWork } from "../../suite/harness/series.ts";
+import { type Entry, openCheckpoint } from "./checkpoint.ts";
+import { claimFolder, type RunOptions, type Standing } from "./folder.ts";
+import { columnsOf, openOutputs } from "./outputs.ts";
+
+/** What the caller is told as the run goes. */
+export interface Observer {
+  /** The folder is ours. `from` is the time of the checkpoint, if the run resumes from one. */
+  onStart?(from?: number): void;
+  onStep?(report: StepReport): void;
+}
+
+/**
+ * Runs a Case and writes its outputs and report, also after a divergence.
+ *
+ * @throws {InputError} If the folder cannot be had, or the disk refuses a file.
+ */
+export async function runCase(
+  setup: { input: Case; problem: Problem },
+  options: RunOptions,
+  observer: Observer = {},
+): Promise<Standing> {
+  const { input, problem } = setup, { out, threads } = options;
+  using folder = claimFolder(setup, options);
+  const checkpoint = openCheckpoint(join(out, "checkpoint"));
+  const { entries } = checkpoint, columns = columnsOf(problem);
+  const film = collectFrames(problem);
+  const secondsBefore = entries.at(-1)?.totals.seconds ?? 0;
+  const started = performance.now();
+  const seconds = () => secondsBefore + (performance.now() - started) / 1000;
+  let steps: Entry["steps"] = [];
+
+  async function advance() {
+    const write = openOutputs(problem, entries, { out, vtk: folder.vtk });
+    if (checkpoint.state) {
+      // The frames follow the same points throughout, and those are chosen at t = 0.
+      for await (const start of simulate(input)) {
+        film.observe(start);
+        break;
+      }
+    }
+    if (entries.at(-1)?.time === problem.end) return;
+    const onStep = (report: StepReport) => {
+      const { step, time, dt, newton, mostKrylov } = report;
+      steps.push([step, time, dt, newton, mostKrylov]);
+      observer.onStep?.(report);
+    };
+    const resume = checkpoint.state;
+    for await (const state of simulate(input, { threads, resume, onStep })) {
+      const { time, work, lostVolume } = state;
+      const filmed = film.frames().frames.length;
+      film.observe(state);
+      const entry: Entry = {
+        time,
+        probes: columns.map((column) => state.probes.get(column) ?? NaN),
+        steps,
+        frame: film.frames().frames[filmed],
+        totals: { ...work, lostVolume, seconds: seconds() },
+      };
+      write(state, entry);
+      checkpoint.save(entry, state.checkpoint());
+      entries.push(entry);
+      steps = [];
+    }
+  }
+
+  async function report({ totals, message }: Standing) {
+    const work = collectWork();
+    for (const stretch of [...entries.map((entry) => entry.steps), steps]) {
+      for (const [step, time, dt, newton, mostKrylov] of stretch) {
+        work.onStep({ step, time, dt, newton, mostKrylov } as StepReport);
+      }
+    }
+    const { writeRunReport } = await import("../../reports/mod.ts");
+    await writeRunReport(out, {
+      case: input,
+      probes: Object.fromEntries([
+        ["t", entries.map(({ time }) => time)],
+        ...columns.map((name, c) => [name, entries.map((e) => +e.probes[c])]),
+      ]),
+      work: work.series(),
+      frames: {
+        ...film.frames(),
+        frames: entries.flatMap(({ frame }) => frame ?? []),
+      },
+      totals: totals ?? { steps: 0, newton: 0, krylov: 0 },
+      failure: message,
+    });
+  }
+
+  try {
+    folder.record({ status: "running" });
+    rmSync(join(out, "index.html"), { force: true });
+    observer.onStart?.(entries.at(-1)?.time);
+    const standing = await advance().then(
+      (): Standing => ({ status: "finished", totals: entries.at(-1)?.totals }),
+      (error): Standing => {
+        if (!(error instanceof DivergenceError)) throw error;
+        const lostVolume = entries.at(-1)?.totals.lostVolume ?? 0;
+        const totals = { ...error.at.work, lostVolume, seconds: seconds() };
+        return { status: "diverged", message: error.message, totals };
+      },
+    );
+    folder.record(standing);
+    await report(standing);
+    return standing;
+  } catch (error) {
+    if (!isDiskError(error)) throw error;
+    const saved = entries.at(-1);
+    const [step, time] = steps.at(-1) ?? [saved?.totals.steps, saved?.time];
+    const message = `Cannot write in ${out} after step ${step ?? 0}, at t = ${
+      quantity(time ?? 0, "s", 6)
+    }: ${messageOf(error)}. ${
+      saved ? `All up to t = ${quantity(saved.time, "s", 6)} is kept. ` : ""
+    }Free some space or move the folder, then go on with --resume.`;
+    try {
+      folder.record({ status: "stopped", message, totals: saved?.totals });
+    } catch { /* The disk has no room for this either. */ }
+    throw new InputError(message);
+  }
+}
+
+function isDiskError(error: unknown): boolean {
+  return error instanceof Error &&
+    ("syscall" in error || /\(os error \d+\)/.test(error.message));
+}
