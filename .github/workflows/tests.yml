@@ -17,4 +17,4 @@ jobs:
         with:
           persist-credentials: false
       - uses: ./.github/actions/setup
-      - run: .ci/run
+      - run: .ci/run check test system

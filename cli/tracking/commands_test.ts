@@ -92,6 +92,20 @@ Deno.test("compare prints its tables, appends a summary that keeps text as text,
     assert.ok(text.includes("Try &lt;b&gt;bold&lt;/b&gt; \\| \\*this\\*"));
   }));
 
+Deno.test("run from a git hook, compare leaves the index and HEAD that the hook names", () =>
+  withRepository([good, good], async (repo) => {
+    const GIT_DIR = join(repo.folder, ".git");
+    const env = { GIT_DIR, GIT_INDEX_FILE: join(GIT_DIR, "index") };
+    const before = repo.snapshot();
+    const { success } = await new Deno.Command(PROGRAM[0], {
+      args: [...PROGRAM.slice(1), "compare", "HEAD~", "--rounds", "0"],
+      cwd: repo.folder,
+      env,
+    }).output();
+    assert.ok(success);
+    assert.deepEqual(repo.snapshot(), before);
+  }));
+
 Deno.test("history backfills, tells what changed, and links to the kept report", () =>
   withRepository([good, bad], async (repo) => {
     const { code, stdout } = await seepline(

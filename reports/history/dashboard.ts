@@ -4,7 +4,7 @@ import { join, relative, sep } from "node:path";
 import { exists, writeAtomically } from "../../suite/harness/files.ts";
 import type { History } from "../../suite/tracking/history.ts";
 import type { HistoryRecord } from "../../suite/tracking/record.ts";
-import { reportName } from "../../suite/tracking/records.ts";
+import { reportName } from "../../suite/tracking/kept_reports.ts";
 import { count } from "../format.ts";
 import { type Content, type Html, html, page } from "../html.ts";
 import { facts } from "../sections/parts.ts";

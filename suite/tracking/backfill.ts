@@ -1,15 +1,14 @@
 /** Records a range of past commits on this machine. */
 
 import { join } from "node:path";
-import { cp } from "node:fs/promises";
 import { InputError } from "../../solver/input_error.ts";
-import { exists } from "../harness/files.ts";
 import { provenance } from "../harness/provenance.ts";
-import { borrow, checkOut, removeFolder, withScratch } from "./checkout.ts";
+import { borrow, checkOut, withScratch } from "./checkout.ts";
 import { type Commit, log, resolveCommit, shortSha } from "./git.ts";
+import { keepReport, reportName } from "./kept_reports.ts";
 import type { Project } from "./project.ts";
 import { type HistoryRecord, recordResults, splitRun } from "./record.ts";
-import { readRecords, reportName } from "./records.ts";
+import { readRecords } from "./records.ts";
 import {
   DoesNotRun,
   Revision,
@@ -102,10 +101,11 @@ export async function backfill(
         const results = { ...found, commit: sha, dirty: false, machine };
         await recordResults(dir, results, project.repository);
         outcome.recorded++;
-        if (report && exists(join(revision.out, "index.html"))) {
-          const kept = join(dir, "reports", reportName(results));
-          await removeFolder(kept);
-          await cp(revision.out, kept, { recursive: true });
+        if (report) {
+          await keepReport(
+            revision.out,
+            join(dir, "reports", reportName(results)),
+          );
         }
       } catch (error) {
         if (!(error instanceof DoesNotRun)) throw error;

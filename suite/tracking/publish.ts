@@ -3,18 +3,15 @@
  * large, so their branch is one commit that is replaced, and what is pruned really frees its space.
  */
 
-import { cp } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../solver/input_error.ts";
-import { exists } from "../harness/files.ts";
 import type { Results } from "../harness/results.ts";
-import { withScratch } from "./checkout.ts";
+import { removeFolder, withScratch } from "./checkout.ts";
 import { DataBranch, type Manifest, type Remote } from "./data_branch.ts";
 import { git, resolveCommit, shortSha } from "./git.ts";
+import { keepReport, reportName } from "./kept_reports.ts";
 import { recordResults } from "./record.ts";
-import { reportName } from "./records.ts";
 import type { Supervision } from "./revision.ts";
-import { sum } from "./statistics.ts";
 
 /** A Pages site may hold 1 GB; the rest is left for the dashboard. */
 const MOST_BYTES = 800e6;
@@ -41,15 +38,6 @@ export function prune(
     kept.unshift(report);
   }
   return kept;
-}
-
-function sizeOf(path: string): number {
-  const info = Deno.lstatSync(path);
-  return info.isDirectory
-    ? sum(
-      [...Deno.readDirSync(path)].map(({ name }) => sizeOf(join(path, name))),
-    )
-    : info.size;
 }
 
 /** Fetches the branch of records and the branch of reports, to be worked on under `folder`. */
@@ -80,19 +68,19 @@ async function stageReport(
   { results, folder, keep }: PublishOptions,
   date: string,
 ): Promise<void> {
-  if (!exists(join(folder, "index.html"))) return;
   const name = reportName(results);
+  const bytes = await keepReport(folder, join(branch.folder, name));
+  if (bytes === undefined) return;
   const earlier = branch.manifest.reports ?? [];
+  const latest = { name, tier: results.tier, date, bytes };
   const kept = prune([
     ...earlier.filter((report) => report.name !== name),
-    { name, tier: results.tier, date, bytes: sizeOf(folder) },
+    latest,
   ], keep);
   for (const report of earlier) {
     if (!kept.includes(report)) await branch.remove(report.name);
   }
-  if (kept.some((report) => report.name === name)) {
-    await cp(folder, join(branch.folder, name), { recursive: true });
-  }
+  if (!kept.includes(latest)) await removeFolder(join(branch.folder, name));
   branch.manifest.reports = kept;
 }
 

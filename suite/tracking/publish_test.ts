@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { writeAtomically } from "../harness/files.ts";
 import { git } from "./git.ts";
 import { prune, publish } from "./publish.ts";
@@ -12,6 +13,7 @@ async function hosting(repo) {
   await repo.git("clone", "-q", "--bare", ".", bare);
   const folder = join(repo.scratch, "out");
   writeAtomically(join(folder, "index.html"), "report");
+  writeAtomically(join(folder, "runs/raw.json"), "not needed to view it");
   const push = (n, { keep = 20, results, progress, ...remote } = {}) =>
     publish({
       repository: repo.folder,
@@ -35,19 +37,19 @@ async function hosting(repo) {
   return { bare, push, files, onPush };
 }
 
-Deno.test("two writers at once both land, on a new branch and on an old one", () =>
+Deno.test("two writers at once both land, on a new branch and an old, one from a shallow clone", () =>
   withRepository([{}, {}, {}, {}], async (repo) => {
     const { bare, push, files, onPush } = await hosting(repo);
     const other = join(repo.scratch, "other");
-    await repo.git("clone", "-q", bare, other);
+    await repo.git("clone", "-q", "--depth=2", pathToFileURL(bare).href, other);
     // The remote dawdles, so both writers are sure to start from the same state.
     onPush("sleep 0.3");
     let retries = 0;
     const progress = () => retries++;
-    for (const n of [0, 2]) {
+    for (const n of [0, 1]) {
       await Promise.all([
         push(n, { progress }),
-        push(n + 1, { progress, repository: other, remote: "origin" }),
+        push(n + 2, { progress, repository: other, remote: "origin" }),
       ]);
     }
     assert.ok(retries >= 1);

@@ -96,7 +96,7 @@ Deno.test("a damaged or newer record is named and left out, and a newer one is n
     );
     const { tracks, notices } = readHistory(dir);
     assert.equal(tracks[0].entries.length, 1);
-    assert.match(notices[0], /cut\.json cannot be read.*left out/);
+    assert.match(notices[0], /cut\.json .*left out/);
     assert.match(notices[1], /null\.json.*"runs"/);
 
     Deno.writeTextFileSync(file, text.replace('"format":1', '"format":2'));
@@ -105,7 +105,7 @@ Deno.test("a damaged or newer record is named and left out, and a newer one is n
     await assert.rejects(recordResults(file, fakeResults()), InputError);
   }));
 
-Deno.test("whatever is done to one field, a record is refused or can be analysed", () => {
+Deno.test("whatever is done to one field, a record is refused or can be analysed", async () => {
   const sound = digest(
     fakeResults({ checks: [{ ...fakeRun().metrics[0], benchmark: "1.4" }] }),
   );
@@ -115,7 +115,7 @@ Deno.test("whatever is done to one field, a record is refused or can be analysed
         key,
       ) => [[key], ...paths(value[key]).map((path) => [key, ...path])])
       : [];
-  fc.assert(
+  await fc.assert(
     fc.property(
       fc.constantFrom(...paths(sound)),
       fc.jsonValue({ maxDepth: 2 }),

@@ -42,10 +42,3 @@ export function readRecords(
   }
   return { records: [...records.values()], notices };
 }
-
-/** The folder that holds a commit's report, among the reports kept beside a history. */
-export function reportName(
-  { commit, tier }: Pick<HistoryRecord, "commit" | "tier">,
-): string {
-  return `${commit}-${tier}`;
-}
