@@ -102,7 +102,7 @@ function paintPoint(brush, cx, cy, colour) {
 function paintPoints({ data, width, height }, scene, shot, view) {
   const { frame, range, density, slice } = shot;
   const values = unpack(frame, scene.size);
-  const reach = scene.spacing * (view.oblique ? 0.8 : 0.66) * density;
+  const reach = scene.spacing * (view.oblique ? 0.8 : 0.74) * density;
   const [rx, ry] = view.scale.map((scale) => Math.max(reach * scale, 0.9));
   const brush = {
     data,
