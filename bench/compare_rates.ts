@@ -24,10 +24,11 @@ function slowSolver(ledger: string): string {
   return `import { simulate as plain } from "./simulate_plain.ts";
 export * from "./simulate_plain.ts";
 export async function* simulate(...args) {
-  let [start, spun] = [performance.now(), 0];
+  let [start, worked, spun] = [performance.now(), 0, 0];
   for await (const state of plain(...args)) {
     const stop = performance.now();
-    while (performance.now() < stop + ${SLOWDOWN} * (stop - start));
+    worked += stop - start;
+    while (spun + performance.now() - stop < ${SLOWDOWN} * worked);
     spun += performance.now() - stop;
     yield state;
     start = performance.now();

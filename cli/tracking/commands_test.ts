@@ -152,7 +152,7 @@ Deno.test("publish builds a site that holds the kept reports and no others", () 
     }
     const front = Deno.readTextFileSync(join(repo.folder, "_site/index.html"));
     const reports = repo.shas.map((sha) => `reports/${sha}-quick/index.html`);
-    assert.match(front, /2 records/);
+    assert.match(front, /2, since/);
     assert.deepEqual(reports.map((path) => front.includes(`"${path}"`)), [
       false,
       true,

@@ -5,7 +5,7 @@ import { exists, writeAtomically } from "../../suite/harness/files.ts";
 import type { History } from "../../suite/tracking/history.ts";
 import type { HistoryRecord } from "../../suite/tracking/record.ts";
 import { reportName } from "../../suite/tracking/kept_reports.ts";
-import { count } from "../format.ts";
+import { number } from "../format.ts";
 import { type Content, type Html, html, page } from "../html.ts";
 import { facts } from "../sections/parts.ts";
 import { whatChanged } from "./changes_section.ts";
@@ -27,10 +27,7 @@ function trackFacts(links: Links): Html {
   }</code></a>`;
   return facts([
     ["Latest", [latest, " ", verdict(last)]],
-    ["Records", [
-      count(entries.length, "record"),
-      `, from ${day(first)} to ${day(last)}`,
-    ]],
+    ["Records", `${number(entries.length)}, since ${day(first)}`],
     ["Tier", tier],
     ["Machine", machine.cpu ? `${machine.id} (${machine.cpu})` : machine.id],
   ]);

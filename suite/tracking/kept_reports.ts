@@ -7,6 +7,9 @@ import { removeFolder } from "./checkout.ts";
 import type { HistoryRecord } from "./record.ts";
 import { sum } from "./statistics.ts";
 
+/** A kept report may be published, so nothing else that lies in a results folder goes with it. */
+const REPORT_PART = /^(.+\.html|results\.json|figures|player)$/;
+
 /** The folder that holds a commit's report. */
 export function reportName(
   { commit, tier }: Pick<HistoryRecord, "commit" | "tier">,
@@ -24,7 +27,7 @@ function sizeOf(path: string): number {
 }
 
 /**
- * Copies the report in a results folder, less the raw series and frames that it was built from.
+ * Copies the report out of a results folder.
  *
  * @returns Its bytes; `undefined` if the folder has no report.
  */
@@ -33,11 +36,11 @@ export async function keepReport(
   to: string,
 ): Promise<number | undefined> {
   if (!exists(join(from, "index.html"))) return undefined;
-  const raw = ["runs", "pages"].map((name) => join(from, name));
   await removeFolder(to);
-  await cp(from, to, {
-    recursive: true,
-    filter: (path) => !raw.includes(path),
-  });
+  for (const { name } of Deno.readDirSync(from)) {
+    if (REPORT_PART.test(name)) {
+      await cp(join(from, name), join(to, name), { recursive: true });
+    }
+  }
   return sizeOf(to);
 }
