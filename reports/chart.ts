@@ -112,10 +112,16 @@ export function chartPicture(chart: Chart, shared?: Pens): Picture {
     margin: marked ? 0.04 : 0,
     most: shared ? 6 : 8,
   });
-  const y = fitAxis(chart.y, points.map((p) => p.y), {
-    margin: 0.05,
-    most: shared ? 6 : 7,
-  });
+  const { min = -Infinity, max = Infinity } = chart.x;
+  const inView = points.filter((p) => p.x >= min && p.x <= max);
+  const y = fitAxis(
+    chart.y,
+    (inView.length > 1 ? inView : points).map((p) => p.y),
+    {
+      margin: 0.05,
+      most: shared ? 6 : 7,
+    },
+  );
 
   new ChartJs(canvas as unknown as ChartItem, {
     type: "scatter",

@@ -96,7 +96,7 @@ export async function writeReport(dir: string): Promise<void> {
         : [],
     ],
     body: [
-      verdictHeader(results),
+      verdictHeader(results, pages),
       findingPanels({ ...results, notices }),
       results.runs.length > 1 && overview(results, pages),
       sections,

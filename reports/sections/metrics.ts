@@ -160,13 +160,14 @@ export function variants(runs: RunResult[]): Html {
         const run = runs.find((run) => run.scheme === scheme);
         return html`<span>${run && headlineFigure(run, usual)}</span>`;
       });
+      // A link to what is inside a `details` element opens it.
       const id = anchor(runs[0].benchmark, variant);
       const open = (variant === leading || runs.some(isFailure)) && "open";
       const status = mark(worstStatus(runs));
       return html`
-        <details class="variant" id="${id}" ${open}>
+        <details class="variant" ${open}>
           <summary><span>${status} <b>${variant}</b></span>${cells}</summary>
-          ${metricsTable(runs, schemes)}
+          <div id="${id}">${metricsTable(runs, schemes)}</div>
           ${runs.map(goldens)}
         </details>
       `;

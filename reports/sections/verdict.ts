@@ -1,6 +1,6 @@
 /** The top of the report: the verdict and commit, then failures, shortfalls, skips and notices. */
 
-import type { Results } from "../../suite/harness/results.ts";
+import type { Page, Results } from "../../suite/harness/results.ts";
 import {
   commitText,
   failures,
@@ -21,7 +21,7 @@ const HEADINGS = {
 };
 
 /** The verdict, the counts behind it, and where the results come from. */
-export function verdictHeader(results: Results): Html {
+export function verdictHeader(results: Results, pages: Page[]): Html {
   const { verdict, counts } = overall(results);
   const [status, heading] = HEADINGS[verdict];
   const { machine, shard, tier, runs } = results;
@@ -30,6 +30,12 @@ export function verdictHeader(results: Results): Html {
     machine.cpu ?? machine.id,
     machine.cores && count(machine.cores, "core"),
   ];
+  const judged = pages.flatMap((page) => page.claims).filter((claim) =>
+    claim.reproduces !== null
+  );
+  const reproduced = `${
+    judged.filter((claim) => claim.reproduces).length
+  } of ${judged.length} reproduce`;
   const sources = facts([
     [
       "Commit",
@@ -37,6 +43,10 @@ export function verdictHeader(results: Results): Html {
     ],
     ["Tier", tier],
     ["Shard", shard && `${shard.index} of ${shard.count}`],
+    [
+      "The paper’s claims",
+      judged.length > 0 && html`<a href="claims.html">${reproduced}</a>`,
+    ],
     ["Simulating, over all runs", seconds > 0 && duration(seconds)],
     ["Machine", seconds > 0 && hardware.filter(Boolean).join(", ")],
     ["Runtime", seconds > 0 && machine.deno && `Deno ${machine.deno}`],
