@@ -134,8 +134,8 @@ export interface LinearKernels {
     to: number,
   ): void;
   /**
-   * schur = Kpp − Kpv D⁻¹ Kvp in those rows. What falls outside the stencil is added to the
-   * diagonal, which keeps the row sums.
+   * schur = Kpp − Kpv D⁻¹ Kvp in those rows. What falls outside the stencil moves two nodes inwards,
+   * which changes nothing for the smoothest mode and the roughest.
    */
   formSchur(
     schur: Float64Array,

@@ -72,12 +72,23 @@ export const plainLinearKernels: LinearKernels = {
           }
         }
       }
-      for (let s = 0; s < slots; s++) {
-        schur[at + s] = laplacian[at + s] - wide[WIDE[s] + WIDE[centre]];
-        wide[WIDE[s] + WIDE[centre]] = 0;
+      for (
+        let step = 1, size = 2 * WIDE[slots - 1] + 1;
+        step < size;
+        step *= 9
+      ) {
+        for (let block = 0; block < size; block += 9 * step) {
+          for (let k = block; k < block + 2 * step; k++) {
+            wide[k + 2 * step] += wide[k];
+            wide[k + 5 * step] += wide[k + 7 * step];
+          }
+        }
       }
-      for (let k = 0; k <= 2 * WIDE[slots - 1]; k++) {
-        schur[at + centre] -= wide[k];
+      for (let s = 0; s < slots; s++) {
+        const dry = neighbours[at + s] === row && s !== centre;
+        schur[at + s] = dry
+          ? 0
+          : laplacian[at + s] - wide[WIDE[s] + WIDE[centre]];
       }
     }
   },

@@ -173,28 +173,37 @@ export function formSchur(
         }
       }
     }
+    if (three) foldInwards(wide, 648);
     let entry = at;
     for (
-      let c: usize = 0, plane = wide + wideOf(centre);
+      let c: usize = 0, plane = wide + (three ? 1296 : 0);
       c < planes;
       c++, plane += 648
     ) {
-      for (let line = plane; line < plane + 360; line += 72) {
-        for (let k = line; k < line + 40; k += 8, entry += 8) {
+      foldInwards(plane, 72);
+      for (let line = plane + 144; line < plane + 504; line += 72) {
+        foldInwards(line, 8);
+        for (let k = line + 16; k < line + 56; k += 8, entry += 8) {
+          const dry = load<usize>(neighbours + (entry >> 1)) == row &&
+            entry != at + (centre << 3);
           store<f64>(
             schur + entry,
-            load<f64>(laplacian + entry) - load<f64>(k),
+            select<f64>(0, load<f64>(laplacian + entry) - load<f64>(k), dry),
           );
-          store<f64>(k, 0);
         }
       }
     }
-    let outside = f64x2.splat(0);
-    for (let k = wide; k < wide + wideBytes; k += 16) {
-      outside = add(outside, v128.load(k));
-    }
-    const diagonal = schur + at + (centre << 3);
-    store<f64>(diagonal, load<f64>(diagonal) - total(outside));
+  }
+}
+
+/** Of nine layers of `step` bytes, adds the outer two at each end to the next two. */
+function foldInwards(layers: usize, step: usize): void {
+  for (let k = layers; k < layers + 2 * step; k += 16) {
+    v128.store(k + 2 * step, add(v128.load(k + 2 * step), v128.load(k)));
+    v128.store(
+      k + 5 * step,
+      add(v128.load(k + 5 * step), v128.load(k + 7 * step)),
+    );
   }
 }
 
