@@ -26,10 +26,12 @@ export async function ending(child: Deno.ChildProcess): Promise<Ending> {
 
 /** A temporary folder, with a space and a quote in its name, to run commands in. */
 export class Desk {
-  readonly dir: string = Deno.makeTempDirSync({ prefix: "seepline's desk " });
+  readonly dir: string;
 
   /** `suite` is passed to each command, with goldens in this folder. */
-  constructor(readonly suite?: string) {}
+  constructor(readonly suite?: string, prefix = "seepline's desk ") {
+    this.dir = Deno.makeTempDirSync({ prefix });
+  }
 
   path(...parts: string[]): string {
     return join(this.dir, ...parts);
