@@ -8,21 +8,42 @@ import type { Frames } from "./results.ts";
 const FRAMES = 30;
 const MOST_POINTS = { 2: 2500, 3: 20_000 };
 
-/** The IDs of one point in each box of a lattice: every n-th ID would leave stripes. */
-function thin(cloud: PointCloud, size: readonly number[], spacing: number) {
+/** The IDs of one point in each box of a lattice, or in every other one, as on a chessboard. */
+function thin(
+  cloud: PointCloud,
+  size: readonly number[],
+  { side, chequered }: { side: number; chequered: boolean },
+): Set<number> {
   const nearest = new Map<number, { id: number; distance: number }>();
   for (let p = 0; p < cloud.count; p++) {
-    let box = 0, distance = 0;
+    let box = 0, colour = 0, distance = 0;
     for (let axis = 0; axis < size.length; axis++) {
-      const place = cloud.position[p * size.length + axis] / spacing;
-      box = box * Math.ceil(size[axis] / spacing + 1) + Math.floor(place);
+      const place = cloud.position[p * size.length + axis] / side;
+      box = box * Math.ceil(size[axis] / side + 1) + Math.floor(place);
+      colour += Math.floor(place);
+      // Just off the middle, so that seeds on either side of it do not tie.
       distance += (place % 1 - 0.49) ** 2;
     }
+    if (chequered && colour % 2) continue;
     if (distance < (nearest.get(box)?.distance ?? Infinity)) {
       nearest.set(box, { id: cloud.id[p], distance });
     }
   }
   return new Set([...nearest.values()].map(({ id }) => id));
+}
+
+/** The points to keep. A box spans whole seeds: any other lattice would leave false cracks. */
+function choose(cloud: PointCloud, problem: Problem) {
+  const { dimension, size, cell, pointsPerCell } = problem;
+  let ids = new Set(cloud.id.subarray(0, cloud.count));
+  let spacing = cell / pointsPerCell;
+  for (let level = 3; ids.size > MOST_POINTS[dimension]; level++) {
+    const side = Math.floor(level / 2) * cell / pointsPerCell;
+    const chequered = level % 2 === 1;
+    ids = thin(cloud, size, { side, chequered });
+    spacing = chequered ? side * 2 ** (1 / dimension) : side;
+  }
+  return { ids, spacing };
 }
 
 function encode(cloud: PointCloud, size: readonly number[], kept: number[]) {
@@ -63,12 +84,7 @@ export function collectFrames(
         snapshots.some((time) => Math.abs(time - state.time) <= every / 2);
       if (!due) return;
       const cloud = state.points();
-      ids ??= new Set(cloud.id.subarray(0, cloud.count));
-      while (ids.size > MOST_POINTS[dimension]) {
-        const excess = ids.size / MOST_POINTS[dimension];
-        spacing *= Math.max(excess ** (1 / dimension), 1.02);
-        ids = thin(cloud, size, spacing);
-      }
+      if (!ids) ({ ids, spacing } = choose(cloud, problem));
       const kept = [];
       for (let p = 0; p < cloud.count; p++) {
         if (ids.has(cloud.id[p])) kept.push(p);

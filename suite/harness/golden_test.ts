@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { formatGolden, readGolden } from "./golden.ts";
 import { judgeAgainstGolden } from "./golden_judge.ts";
 import { derived, makeGolden, measured } from "./golden_make.ts";
