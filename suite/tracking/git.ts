@@ -89,6 +89,11 @@ export async function resolveCommit(
   const object = await parse(revision);
   const sha = object?.match(/^\w+$/) && await parse(`${object}^{commit}`);
   if (!sha) {
+    if (!await repositoryOf(repository)) {
+      throw new InputError(
+        `${repository} is not in a git repository, so "${revision}" names nothing.`,
+      );
+    }
     const advice = await shallowAdvice(repository) ||
       " Check its spelling, or fetch it if it was made or rebased elsewhere.";
     throw new InputError(
