@@ -74,7 +74,7 @@ export function claimFolder(
         "Resume with that Case, choose another --out, or start again with --force.",
     );
   }
-  const [taken] = runFiles(out);
+  const taken = runFiles(out).at(-1);
   if (taken && !earlier && !force) {
     throw new InputError(
       `${taken} is already there. Choose another --out, ${

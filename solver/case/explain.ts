@@ -39,6 +39,14 @@ export function explain(
       keyHint(key, path, schema)
     );
   }
+  // Of a field's alternatives, the one that takes its kind of value knows best what is wrong.
+  const inner = issue.code === "invalid_union" &&
+    issue.errors.find((issues) => issues.some(({ path }) => path.length));
+  if (inner) {
+    return inner.flatMap((part) =>
+      explain({ ...part, path: [...path, ...part.path] }, schema, input)
+    );
+  }
   const field = spell(path) || "the Case";
   const value = path.reduce<unknown>((at, key) => Object(at)[key], input);
   if (value === undefined) {

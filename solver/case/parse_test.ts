@@ -82,6 +82,8 @@ const refusals = [
   [{ output: { every: 1e-9 } }, /outputs; the limit is 100,000/],
   [{ scheme: "mixed_VMS" }, /Did you mean "mixed-vms"/],
   [{ walls: { top: "noslip" } }, /walls.top .* Did you mean "no-slip"/],
+  [{ walls: { top: { velocty: [1, 0] } } }, /in walls.top. Did you mean "velocity"/],
+  [water({ box, velocity: [0, "1"] }), /velocity\[1\] must be a number/],
   [{ walls: { left: "periodic" } }, /walls.right must be periodic too/],
   [{ walls: { front: "slip" } }, /only in 3D/],
   [{ walls: { top: { velocity: [1, 1] } } }, /along the wall: set its y/],

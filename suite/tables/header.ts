@@ -22,8 +22,6 @@ export interface Header {
   places: { index: number; unit: string }[];
 }
 
-type Candidate = Header & { named: number };
-
 const LINES_SEARCHED = 1000;
 const LONGEST_LINE = 100_000;
 const COMMENT = /^\s*"?(?:#+|%+|!|\/\/)/;
@@ -46,18 +44,19 @@ export function findHeader(
   wanted: readonly Column[],
   source: string,
 ): Header {
-  const candidates: Candidate[] = [];
-  let best: Candidate | undefined;
+  const candidates: Header[] = [];
+  let best: Header | undefined;
   for (const [i, text] of lines.slice(0, LINES_SEARCHED).entries()) {
     if (text.length > LONGEST_LINE) continue;
-    const candidate = asCandidate(text, i + 1, wanted);
-    if (candidate && candidate.named >= (best?.named ?? 0)) best = candidate;
-    if (candidate?.named === wanted.length) candidates.unshift(candidate);
+    const splits = candidatesIn(text, i + 1, wanted);
+    const named = splits[0]?.places.length ?? 0;
+    if (named >= (best?.places.length ?? 1)) best = splits[0];
+    if (named === wanted.length) candidates.unshift(...splits);
     else if (!isComment(text) && /\d/.test(text)) {
-      const rank = ({ line, cells }: Candidate, width: number) =>
+      const rank = ({ line, cells }: Header, width: number) =>
         2 * Number(width === cells.length) +
         Number(!isComment(lines[line - 1]));
-      const [fit] = candidates.slice(0, 10).flatMap((header) => {
+      const [fit] = candidates.slice(0, 20).flatMap((header) => {
         const row = fittingRow(text, header);
         return row ? [{ header, rank: rank(header, row.width) }] : [];
       }).sort((a, b) => b.rank - a.rank);
@@ -109,19 +108,20 @@ export function fittingRow(
   }
 }
 
-/** A line as a header, split so that it names the most columns; `undefined` if it names none. */
-function asCandidate(text: string, line: number, wanted: readonly Column[]) {
-  let best: Candidate | undefined;
-  if (!/\p{L}/u.test(text)) return;
-  for (const delimiter of DELIMITERS) {
+/** A line as a header, split in each of the ways that name the most columns. */
+function candidatesIn(text: string, line: number, wanted: readonly Column[]) {
+  const lower = text.toLowerCase();
+  const stem = ({ name }: Column) => name.toLowerCase().split(/[\s_-]/)[0];
+  if (!wanted.some((column) => lower.includes(stem(column)))) return [];
+  const splits = DELIMITERS.flatMap((delimiter): Header[] => {
     const cells = headerCells(text, delimiter);
     // A line of settings, such as "t = 0, x = 1", names no columns.
-    if (delimiter === " " && cells.some(isNumeral)) continue;
+    if (delimiter === " " && cells.includes("=")) return [];
     const places = wanted.flatMap((c) => placesOf(c, cells).slice(0, 1));
-    if (places.length <= (best?.named ?? 0)) continue;
-    best = { line, delimiter, cells, places, named: places.length };
-  }
-  return best;
+    return [{ line, delimiter, cells, places }];
+  });
+  const most = Math.max(...splits.map(({ places }) => places.length));
+  return splits.filter(({ places }) => places.length === most);
 }
 
 /** The cells of a line of names or units. Between blanks, a unit in brackets stays with its name. */
