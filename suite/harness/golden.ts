@@ -22,7 +22,9 @@ export interface GoldenSeries {
   rows: Blessed;
   /** Each column's mean over all rows, which notices a change between the samples. */
   means: Record<string, Blessed>;
-  /** Evenly spread rows, the first and last among them, with columns in the order of `means`. */
+  /** The order of the numbers in each of `samples` and `tolerances`. */
+  columns: string[];
+  /** Evenly spread rows, the first and last among them. */
   samples: number[][];
   /** One for each number in `samples`. */
   tolerances: number[][];
@@ -44,15 +46,15 @@ const blessed = z.object({ value: z.number(), tolerance, origin: z.string() });
 const series = z.object({
   rows: blessed,
   means: z.record(z.string(), blessed),
+  columns: z.array(z.string()),
   samples: z.array(z.array(z.number())).min(1),
   tolerances: z.array(z.array(tolerance)),
 }).refine(
-  ({ means, samples, tolerances }) =>
+  ({ means, columns, samples, tolerances }) =>
+    String(columns.toSorted()) === String(Object.keys(means).sort()) &&
     samples.length === tolerances.length &&
-    [...samples, ...tolerances].every((row) =>
-      row.length === Object.keys(means).length
-    ),
-  "expected a sample and a tolerance for each row and column",
+    [...samples, ...tolerances].every((row) => row.length === columns.length),
+  "expected a mean for each column, and a sample and a tolerance in each row",
 ).refine(
   ({ rows, samples }) => samples.length === Math.min(rows.value, MOST_SAMPLES),
   "expected as many samples as rows, up to 36",

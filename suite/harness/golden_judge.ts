@@ -81,7 +81,7 @@ function judgeColumn(
 ): Verdict {
   const values = series[column];
   const [[abscissa, places]] = Object.entries(series);
-  const index = Object.keys(golden.means).indexOf(column);
+  const index = golden.columns.indexOf(column);
   const { origin } = golden.means[column];
   const what = { name, unit: "", kind: "golden" } as const;
   let nearest: Verdict | undefined, most = -1;
@@ -115,7 +115,7 @@ function departure(
   golden: GoldenSeries,
 ): Chart {
   const [[abscissa, x]] = Object.entries(series);
-  const index = Object.keys(golden.means).indexOf(column);
+  const index = golden.columns.indexOf(column);
   const at = golden.samples.map((row) => row[0]);
   const edge = (side: number) =>
     golden.samples.map((row, i) =>

@@ -86,9 +86,9 @@ export function measured(reruns: readonly Sample[]): Tolerances {
   };
 }
 
-function columnsOf({ means, samples }: GoldenSeries): Series {
+function columnsOf({ columns, samples }: GoldenSeries): Series {
   return Object.fromEntries(
-    Object.keys(means).map((name, i) => [name, samples.map((row) => row[i])]),
+    columns.map((name, i) => [name, samples.map((row) => row[i])]),
   );
 }
 
@@ -123,7 +123,7 @@ export function derived(quick?: { golden: Golden; label: string }): Tolerances {
     },
     column({ series, column }, values, scale) {
       const twin = quick?.golden.series[series];
-      const i = Object.keys(twin?.means ?? {}).indexOf(column);
+      const i = twin?.columns.indexOf(column) ?? -1;
       const { tolerance, origin } = derive(
         scale,
         twin && i >= 0
@@ -170,6 +170,7 @@ function blessSeries(name: string, series: Series, how: Tolerances) {
       column,
       bless(mean(values), { tolerance: roundUp(mean(rows)), origin }),
     ])),
+    columns: Object.keys(series),
     samples: picked.map((i) =>
       columns.map((c) => trim(c.values[i], c.rows[i]))
     ),

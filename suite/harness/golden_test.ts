@@ -131,3 +131,11 @@ Deno.test("readGolden() names the damage in a file", () => {
   assert.match(readGolden(file).damage, /is not JSON/);
   Deno.removeSync(file);
 });
+
+Deno.test("a golden means the same when a tool has sorted its keys", () => {
+  const run = sample({ z: wave(2), a: wave() });
+  const golden = blessed(run);
+  const { probes } = golden.series;
+  probes.means = Object.fromEntries(Object.entries(probes.means).sort());
+  assert.deepEqual(failures(run, golden), []);
+});
