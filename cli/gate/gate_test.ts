@@ -110,6 +110,23 @@ Deno.test("the life of a golden", async (t) => {
     assert.equal(text(), first);
   });
 
+  await t.step(
+    "a bless that is killed between runs changes nothing",
+    async () => {
+      const child = desk.start("bless --reason r --variant low --reruns 100", {
+        TANK_ERROR: "0.001",
+      });
+      const said = child.stderr.getReader();
+      assert.match(
+        new TextDecoder().decode((await said.read()).value),
+        /^pass/,
+      );
+      child.kill("SIGKILL");
+      await child.status;
+      assert.equal(text(), first);
+    },
+  );
+
   await t.step("bless says what moves, and which way", async () => {
     const { out } = await bless("--reason worse", { TANK_ERROR: "0.001" });
     assert.match(out, /fall: .* → .* m \(\+\d+%\), worse/);
@@ -241,4 +258,26 @@ Deno.test("bad usage exits with 2, a cure and no stack trace, and writes nothing
     assert.doesNotMatch(err, /^\s+at /m);
   }
   assert.ok(!exists(desk.path("out")));
+});
+
+Deno.test("a suite that cannot serve is refused with its cause", async () => {
+  using desk = new Desk("suite.ts");
+  const cases = {
+    "[": /does not load: SyntaxError/,
+    "[]": /has no benchmark/,
+    "[tank, tank]": /the ID tank occurs twice/,
+    "{ ...tank, variants: { '../up': {} } }": /the variant "..\/up" must be/,
+    "{ ...tank, metrics: [] }": /needs the function `metrics`/,
+    "{ ...tank, setup: () => ({ bodyForce() {} }) }":
+      /holds functions of position.*bodyForce/,
+  };
+  for (const [exported, message] of Object.entries(cases)) {
+    const source = `import tank from "${
+      import.meta.resolve("./testing/tank.ts")
+    }"; export default ${exported};`;
+    Deno.writeTextFileSync(desk.path("suite.ts"), source);
+    const { code, err } = await desk.run("show tank");
+    assert.equal(code, 2);
+    assert.match(err, message);
+  }
 });

@@ -71,6 +71,9 @@ export async function survey(options: VerifyOptions): Promise<Survey> {
   const data = dataFolder(options.data);
   const suite = await loadSuite(options.suite);
   const golden = resolve(options.golden ?? suite.golden);
+  if (exists(golden)?.isDirectory === false) {
+    throw new InputError(`${golden} is a file. Give --golden a folder.`);
+  }
   const keys = planRuns(suite.benchmarks, options).map(({ key }) => key);
   const { onOutput } = options;
   const isolation = { suite: suite.file, tier, patience, memory, onOutput };
