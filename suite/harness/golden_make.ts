@@ -30,7 +30,7 @@ export interface Tolerances {
   metric(verdict: Verdict, scale: number): Omit<Blessed, "value">;
   count(value: number, of: (run: Sample) => number): Omit<Blessed, "value">;
   column(
-    place: { series: string; column: string },
+    place: { series: string; column: string; times?: number[] },
     values: number[],
     scale: number,
   ): { rows: number[]; origin: string };
@@ -121,7 +121,7 @@ export function derived(quick?: { golden: Golden; label: string }): Tolerances {
         origin: "10% of the count, or the quick tier's share if that is more",
       };
     },
-    column({ series, column }, values, scale) {
+    column({ series, column, times }, values, scale) {
       const twin = quick?.golden.series[series];
       const i = twin?.columns.indexOf(column) ?? -1;
       const { tolerance, origin } = derive(
@@ -133,7 +133,18 @@ export function derived(quick?: { golden: Golden; label: string }): Tolerances {
           }
           : undefined,
       );
-      return { rows: values.map(() => tolerance), origin };
+      // The quick run says nothing of how round-off grows after its end.
+      const seen = i >= 0 && columnsOf(twin!).t;
+      const end = seen ? largest(seen) * (1 + 1e-4) : Infinity;
+      const late = widened({ tolerance, scale }, scale);
+      const rows = values.map((_, row) =>
+        times && times[row] > end ? late.tolerance : tolerance
+      );
+      const again = `, and ${late.factor} × that after its end`;
+      return {
+        rows,
+        origin: largest(rows) > tolerance ? origin + again : origin,
+      };
     },
     rows(name, length) {
       const rows = quick?.golden.series[name]?.rows;
@@ -158,7 +169,11 @@ function blessSeries(name: string, series: Series, how: Tolerances) {
   const columns = Object.entries(series).map(([column, values]) => ({
     column,
     values,
-    ...how.column({ series: name, column }, values, scaleOf(series, column)),
+    ...how.column(
+      { series: name, column, times: series.t },
+      values,
+      scaleOf(series, column),
+    ),
   }));
   const tolerance = how.rows(name, length);
   const origin = tolerance ? "10 × the spread in reruns" : "exact";

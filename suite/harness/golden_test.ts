@@ -139,3 +139,14 @@ Deno.test("a golden means the same when a tool has sorted its keys", () => {
   probes.means = Object.fromEntries(Object.entries(probes.means).sort());
   assert.deepEqual(failures(run, golden), []);
 });
+
+Deno.test("the paper tier widens again where it outlasts the quick run", () => {
+  const quick = { golden: blessed(sample({ y: wave() })), label: "twin" };
+  const longer = sample({ t: t.map((time) => 2 * time), y: wave() });
+  const { samples, tolerances } =
+    makeGolden(longer, derived(quick), { reason: "r" }).series.probes;
+  assert.deepEqual(
+    tolerances.map((row) => row[1]),
+    samples.map(([time]) => time > 1 ? 1e-2 : 1e-4),
+  );
+});
