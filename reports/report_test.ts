@@ -81,8 +81,9 @@ Deno.test("a lost or damaged file becomes a notice, and the rest is reported", (
     await writeReport(dir);
     assertInOrder(words(dir), [
       "Notices",
-      "cannot be read as JSON",
-      "frames.json does not exist",
+      pages[1].file,
+      runs[0].files.frames,
+      "Could not show the geometry of 3",
       "Player",
     ]);
   }));
