@@ -42,7 +42,7 @@ for (const dimension of [2, 3]) {
   Deno.test(name, { ignore: !python }, async () => {
     using scratch = new Scratch();
     scratch.write("c.json", cases[dimension]);
-    assert.equal((await scratch.seepline("run", "c.json", "--out=o")).code, 0);
+    assert.equal((await scratch.run(["run", "c.json", "--out=o"])).code, 0);
     const clouds = readSeries(scratch.path("o/points.pvd"));
     const grids = readSeries(scratch.path("o/grid.pvd"));
     assert.deepEqual([clouds.length, grids.length], [6, 6]);

@@ -1,22 +1,21 @@
 import assert from "node:assert/strict";
-import { readResults } from "../../suite/harness/folder.ts";
 import { ROOT } from "../../suite/harness/suite.ts";
 import { Scratch } from "../run/testing/scratch.ts";
 
 const suite = `${ROOT}/suite/external/testing/suite.ts`;
 const check = (scratch, ...args) =>
-  scratch.seepline("check", "--suite", suite, ...args);
+  scratch.run(["check", "--suite", suite, ...args]);
 
 Deno.test("check passes a filled-in template, and writes a report", async () => {
   using scratch = new Scratch();
-  const { stdout } = await check(scratch, "line", "--template");
-  assert.match(stdout, /^# y \(m\): height$/m);
-  scratch.write("a.csv", `${stdout}0,0\n0.4,0.4\n0.6,0.61\n1,1\n`);
+  const { out } = await check(scratch, "line", "--template");
+  assert.match(out, /^# y \(m\): height$/m);
+  scratch.write("a.csv", `${out}0,0\n0.4,0.4\n0.6,0.61\n1,1\n`);
   const name = "<script>x</script>";
   const run = await check(scratch, "line", "a.csv", "--out=o", "--name", name);
-  assert.equal(run.code, 0, run.stderr);
-  assert.match(run.stdout, /pass +error +0.005 m +at most 0.01 m/);
-  const { status, runs: [result] } = readResults(scratch.path("o"));
+  assert.equal(run.code, 0, run.err);
+  assert.match(run.out, /pass +error +0.005 m +at most 0.01 m/);
+  const { status, runs: [result] } = scratch.results("o");
   assert.deepEqual([status, result.scheme], ["pass", name]);
   assert.match(scratch.read("o/index.html"), /<img/);
   assert.ok(!scratch.read("o/index.html").includes(name));
@@ -27,7 +26,7 @@ Deno.test("check fails a wrong series, whatever our own shortfall", async () => 
   scratch.write("a.csv", "t,y\n0,0\n0.5,0.5\n1,1\n");
   const run = await check(scratch, "line", "a.csv", "--variant", "steep");
   assert.equal(run.code, 1);
-  assert.match(run.stdout, /It is 1 m and must be at most 0.01 m/);
+  assert.match(run.out, /It is 1 m and must be at most 0.01 m/);
 });
 
 Deno.test("check is no pass without the lab data that it needs", async () => {
@@ -36,7 +35,7 @@ Deno.test("check is no pass without the lab data that it needs", async () => {
   scratch.write("lab/flume/profile_t1.csv", "x,y\n0.25,0.5\n");
   const bare = await check(scratch, "surface", "a.csv");
   assert.equal(bare.code, 2);
-  assert.match(bare.stderr, /Nothing in .* could be judged[^]*data fetch/);
+  assert.match(bare.err, /Nothing in .* could be judged[^]*data fetch/);
   assert.equal(
     (await check(scratch, "surface", "a.csv", "--data=lab")).code,
     0,
@@ -53,9 +52,9 @@ Deno.test("check refuses bad usage, and spares another report", async () => {
       [["line", "a.csv", "--out=o"], /did not write/],
     ]
   ) {
-    const { code, stderr } = await check(scratch, ...args);
+    const { code, err } = await check(scratch, ...args);
     assert.equal(code, 2);
-    assert.match(stderr, message);
+    assert.match(err, message);
   }
   assert.equal(scratch.read("o/index.html"), "mine");
 });

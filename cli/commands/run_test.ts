@@ -7,9 +7,9 @@ import { surge } from "../run/testing/surge.ts";
 Deno.test("run ends bit-identical after Ctrl-C, kill -9 and a change of threads", async () => {
   using scratch = new Scratch();
   scratch.write("c.json", surge({ time: { end: 2 } }));
-  const whole = await scratch.seepline("run", "c.json", "--out=whole");
-  assert.equal(whole.code, 0, whole.stderr);
-  assert.match(whole.stderr, /Points +64\nUnknowns .*\nMemory /);
+  const whole = await scratch.run(["run", "c.json", "--out=whole"]);
+  assert.equal(whole.code, 0, whole.err);
+  assert.match(whole.err, /Points +64\nUnknowns .*\nMemory /);
   const rows = scratch.read("whole/probes.csv").trim().split("\n");
   assert.equal(rows[0], "t,'=1+1,7,<script>_x,<script>_y");
   assert.equal(rows.length, 102);
@@ -17,7 +17,7 @@ Deno.test("run ends bit-identical after Ctrl-C, kill -9 and a change of threads"
 
   const resume = ["run", "c.json", "--out=broken", "--resume"];
   for (const [signal, output] of [["SIGINT", "03"], ["SIGKILL", "20"]]) {
-    const child = scratch.start(...resume), ended = child.output();
+    const child = scratch.start(resume), ended = child.output();
     let running = true;
     ended.then(() => running = false);
     while (
@@ -28,8 +28,8 @@ Deno.test("run ends bit-identical after Ctrl-C, kill -9 and a change of threads"
     child.kill(signal);
     assert.equal((await ended).signal, signal);
   }
-  const last = await scratch.seepline(...resume, "--threads=2");
-  assert.match(last.stderr, /Resuming from t = /);
+  const last = await scratch.run([...resume, "--threads=2"]);
+  assert.match(last.err, /Resuming from t = /);
   assert.deepEqual(
     contents(scratch.path("broken")),
     contents(scratch.path("whole")),
@@ -47,9 +47,9 @@ Deno.test("run warns, then keeps the outputs and reports a divergence", async ()
       output: { every: 0.2 },
     }),
   );
-  const { code, stderr } = await scratch.seepline("run", "c.json", "--out=o");
+  const { code, err } = await scratch.run(["run", "c.json", "--out=o"]);
   assert.equal(code, 1);
-  assert.match(stderr, /warning: time.step[^]*error: .*step \d+/i);
+  assert.match(err, /warning: time.step[^]*error: .*step \d+/i);
   assert.match(scratch.read("o/probes.csv"), /^0,/m);
   assert.match(scratch.read("o/index.html"), /Why it stopped/);
   assert.equal(JSON.parse(scratch.read("o/run.json")).status, "diverged");
@@ -66,10 +66,10 @@ Deno.test("run refuses bad input before it writes anything", async () => {
       [["run.json", "--out=.", "--force"], /would overwrite .*run.json/],
     ]
   ) {
-    const { code, stderr } = await scratch.seepline("run", ...args);
+    const { code, err } = await scratch.run(["run", ...args]);
     assert.equal(code, 2);
-    assert.match(stderr, message);
-    assert.doesNotMatch(stderr, /\n +at /);
+    assert.match(err, message);
+    assert.doesNotMatch(err, /\n +at /);
   }
   assert.equal(exists(scratch.path("o")), undefined);
 });
