@@ -9,7 +9,7 @@ import { Observer } from "./observer.ts";
 import { Arena } from "./parallel/arena.ts";
 import { seed } from "./points/seed.ts";
 import { settingsOf } from "./settings.ts";
-import type { SimulateOptions, State } from "./state.ts";
+import type { SimulateOptions, State, StepReport } from "./state.ts";
 import { Stepper } from "./stepper.ts";
 import { startWorkers } from "./workers.ts";
 
@@ -60,7 +60,7 @@ export async function* simulate(
     const stepper = new Stepper(problem, engine, resumed?.progress),
       observer = new Observer(stepper);
     const { progress } = stepper;
-    let effort = 0;
+    let effort = 0, lastStep: StepReport | undefined;
     for (
       let index = resumed ? resumed.index + 1 : 0;
       progress.time < problem.end;
@@ -68,8 +68,8 @@ export async function* simulate(
     ) {
       const target = outputTime(problem, index);
       while (progress.time < target) {
-        const report = stepper.step(target);
-        options.onStep?.(report);
+        lastStep = stepper.step(target);
+        options.onStep?.(lastStep);
         if ((effort += points.count) < BREATH) continue;
         effort = 0;
         await new Promise((resolve) => setTimeout(resolve));
@@ -85,6 +85,7 @@ export async function* simulate(
         index,
         probes: observer.probes(),
         work: stepper.work,
+        lastStep,
         phases: { ...stopwatch.seconds },
         lostVolume: progress.lostMass / problem.density,
         points: current(() => observer.points()),

@@ -87,6 +87,8 @@ export interface State {
   probes: ReadonlyMap<string, number>;
   /** Work so far. */
   work: Work;
+  /** The step that led here; none at t = 0. */
+  lastStep?: StepReport;
   /** Seconds spent in each phase by this call of `simulate`; zeros without a `clock`. */
   phases: Record<Phase, number>;
   /** Water that has left through open sides, in m³ (m² in 2D). */

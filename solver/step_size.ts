@@ -5,7 +5,8 @@
  *     ω² Δt² / (1 + c Δt) ≤ 1
  *
  * Surface waves give ω² ∝ g/h. The weak pressure force turns unevenness of the points into a force,
- * and gives ω² ∝ |p|/(ρh²): the balanced scheme is rid of that one.
+ * and gives ω² ∝ |p|/(ρh²): the balanced scheme is rid of that one, but for the
+ * surface of water that hangs under suction.
  */
 
 import type { SchemeName } from "./case/types.ts";
@@ -25,11 +26,13 @@ export const LIMITS: Record<
     pressure: Infinity,
     suction: Infinity,
   },
-  "balanced": { courant: 1, wave: 0.5, pressure: Infinity, suction: Infinity },
+  "balanced": { courant: 1, wave: 0.5, pressure: Infinity, suction: 0.2 },
 };
 
 /** Nodes emptier than this, as in spray, set no limit. */
 const LEAST_FILL = 0.25;
+/** Suction counts in a body of water, and not in sheets, which are free to break up. */
+const HANGING_FILL = 0.9;
 
 /** The step at which that inequality binds. */
 export function dampedStep(stiffness: number, drag: number): number {
@@ -88,7 +91,10 @@ export function stepLimiter(flow: Flow): StepLimiter {
       if (flow.fill[i] < LEAST_FILL) continue;
       let force = 0;
       for (const b of flow.force) force += b[i] * b[i];
-      const allowed = h * (p < 0 ? limits.suction : limits.pressure);
+      const allowed = h *
+        (p < 0 && flow.fill[i] > HANGING_FILL
+          ? limits.suction
+          : limits.pressure);
       const stiffness = Math.max(
         Math.sqrt(force) / (h * limits.wave * limits.wave),
         Math.abs(p) / (settings.density * allowed * allowed),

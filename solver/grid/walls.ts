@@ -58,6 +58,15 @@ export class Walls {
     }
   }
 
+  /** Whether the box is one cell wide along an axis, between walls that never let go. */
+  confine(axis: number): boolean {
+    const { cells, walls } = this.domain.grid;
+    return cells[axis] === 1 &&
+      walls.slice(2 * axis, 2 * axis + 2).every((wall) =>
+        wall !== "open" && wall !== "separating"
+      );
+  }
+
   /** Sets the held components of a velocity. */
   hold(velocity: readonly Float64Array[]): void {
     for (let a = 0; a < this.free.length; a++) {

@@ -95,6 +95,8 @@ export interface SaddleBlocks {
   divergence: readonly Float64Array[];
   /** Kpp */
   laplacian: Float64Array;
+  /** Above 0 in the rows that lie well inside the water. */
+  interior: Float64Array;
 }
 
 /**
@@ -113,8 +115,8 @@ export const NEGLIGIBLE = 1e-6;
 /** No pivot may be smaller than this share of the diagonal that it came from. */
 export const LEAST_PIVOT = 1e-10;
 
-/** An incomplete factorisation may break down, and so has a higher floor. */
-export const LEAST_INCOMPLETE_PIVOT = 1e-7;
+/** Below this share an incomplete factorisation has broken down, and the diagonal itself is the pivot. */
+export const LEAST_INCOMPLETE_PIVOT = 5e-3;
 
 /** On vectors and matrices. */
 export interface LinearKernels {
@@ -134,8 +136,9 @@ export interface LinearKernels {
     to: number,
   ): void;
   /**
-   * schur = Kpp − Kpv D⁻¹ Kvp in those rows. What falls outside the stencil moves two nodes inwards,
-   * which changes nothing for the smoothest mode and the roughest.
+   * schur = Kpp − Kpv D⁻¹ Kvp in those rows. In an interior row, what falls outside the stencil moves
+   * two nodes inwards, which changes nothing for the smoothest mode and the roughest. Elsewhere it is
+   * dropped, so that nearly empty nodes are not swamped.
    */
   formSchur(
     schur: Float64Array,

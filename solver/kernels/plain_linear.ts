@@ -50,7 +50,7 @@ export const plainLinearKernels: LinearKernels = {
   formSchur(
     schur,
     { width, slots, centre, neighbours },
-    { inverse, gradient, divergence, laplacian },
+    { inverse, gradient, divergence, laplacian, interior },
     from,
     to,
   ): void {
@@ -74,7 +74,7 @@ export const plainLinearKernels: LinearKernels = {
       }
       for (
         let step = 1, size = 2 * WIDE[slots - 1] + 1;
-        step < size;
+        interior[row] > 0 && step < size;
         step *= 9
       ) {
         for (let block = 0; block < size; block += 9 * step) {
@@ -101,7 +101,7 @@ export const plainLinearKernels: LinearKernels = {
   ): void {
     for (let row = from; row < to; row++) {
       const at = row * width,
-        least = LEAST_INCOMPLETE_PIVOT * Math.abs(factors[at + centre]);
+        diagonal = Math.abs(factors[at + centre]);
       for (let s = 0; s < slots; s++) {
         wide[WIDE[s] + WIDE[centre]] = factors[at + s];
       }
@@ -119,8 +119,9 @@ export const plainLinearKernels: LinearKernels = {
           factors[at + s] = wide[WIDE[s] + WIDE[centre]];
         }
       }
+      const pivot = wide[2 * WIDE[centre]];
       factors[at + centre] = 1 /
-        Math.max(least, Math.abs(wide[2 * WIDE[centre]]));
+        (pivot > LEAST_INCOMPLETE_PIVOT * diagonal ? pivot : diagonal);
     }
   },
 

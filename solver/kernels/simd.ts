@@ -206,7 +206,7 @@ function linearKernels(wasm: Exports, arena: Arena): LinearKernels {
     formSchur(
       schur,
       { neighbours, width },
-      { inverse, gradient, divergence, laplacian },
+      { inverse, gradient, divergence, laplacian, interior },
       from,
       to,
     ): void {
@@ -222,6 +222,7 @@ function linearKernels(wasm: Exports, arena: Arena): LinearKernels {
         width,
         addresses.byteOffset,
         laplacian.byteOffset,
+        interior.byteOffset,
         NEGLIGIBLE,
         from,
         to,

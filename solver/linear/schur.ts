@@ -35,6 +35,7 @@ export class SchurPreconditioner {
       gradient: velocity.map(() => stencil.matrix()),
       divergence: velocity.map(() => stencil.matrix()),
       laplacian: stencil.matrix(),
+      interior: stencil.vector(),
     };
     const multigrid = this.#multigrid = new Multigrid(
       stencil,

@@ -7,10 +7,14 @@ import type { LinearKernels } from "../kernels/kernels.ts";
 import type { Stencil } from "./stencil.ts";
 
 const BLOCK_ROWS = 2000;
+/** Shares by which the diagonal is strengthened, each tried until the factors are stable. */
+const SHIFTS = [0.01, 0.03, 0.1, 0.3, 1, 10];
+/** Stable factors magnify a rough vector by no more than this, in the scale of the diagonal. */
+const MOST_GROWTH = 300;
 
 /** Smooths the error of `matrix · x = b`. */
 export interface Smoother {
-  /** Factors the current matrix. */
+  /** Factors the current matrix. It overwrites `residual`. */
   factor(): void;
   /** Replaces `residual` by an approximate correction. */
   apply(): void;
@@ -25,24 +29,47 @@ export function newSmoother(
 ): Smoother {
   const factors = stencil.matrix(),
     { width, centre, slots, neighbours } = stencil;
+  const scaleOf = (row: number): number =>
+    Math.sqrt(Math.abs(matrix[row * width + centre]));
+
+  /** Couplings to other blocks, and across a periodic seam, are left to the coarser levels. */
+  function copyBlock(from: number, to: number, shift: number): void {
+    for (let row = from; row < to; row++) {
+      const at = row * width;
+      for (let k = at; k < at + centre; k++) {
+        factors[k] = neighbours[k] >= from && neighbours[k] < row
+          ? matrix[k]
+          : 0;
+      }
+      factors[at + centre] = (1 + shift) * matrix[at + centre];
+      for (let k = at + centre + 1; k < at + slots; k++) {
+        factors[k] = neighbours[k] > row && neighbours[k] < to ? matrix[k] : 0;
+      }
+    }
+  }
+
+  function isStable(from: number, to: number): boolean {
+    for (let row = from; row < to; row++) {
+      residual[row] = Math.imul(row * row, 0x9e3779b1) < 0
+        ? scaleOf(row)
+        : -scaleOf(row);
+    }
+    kernels.solveIncomplete(factors, stencil, residual, from, to);
+    for (let row = from; row < to; row++) {
+      if (!(Math.abs(residual[row]) * scaleOf(row) <= MOST_GROWTH)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   return {
     factor: stencil.overRows((from, to) => {
-      // Couplings to other blocks, and across a periodic seam, are left to the coarser levels.
-      for (let row = from; row < to; row++) {
-        const at = row * width;
-        for (let k = at; k < at + centre; k++) {
-          factors[k] = neighbours[k] >= from && neighbours[k] < row
-            ? matrix[k]
-            : 0;
-        }
-        factors[at + centre] = matrix[at + centre];
-        for (let k = at + centre + 1; k < at + slots; k++) {
-          factors[k] = neighbours[k] > row && neighbours[k] < to
-            ? matrix[k]
-            : 0;
-        }
+      for (const shift of SHIFTS) {
+        copyBlock(from, to, shift);
+        kernels.factorIncomplete(factors, stencil, from, to);
+        if (isStable(from, to)) return;
       }
-      kernels.factorIncomplete(factors, stencil, from, to);
     }, BLOCK_ROWS),
     apply: stencil.overRows(
       (from, to) =>

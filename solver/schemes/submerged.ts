@@ -1,15 +1,23 @@
-/** Tells the nodes that are under water from those near a free surface. */
+/** Tells the nodes that are under water from those near its surface, and those from spray. */
 
 import type { Flow } from "../flow.ts";
 
-/** The least fill around a node at which it starts to count as submerged, and at which it does fully. */
+/** The fills between which the verdict changes, smoothly, so that round-off flips no switch. */
 const SURFACE = 0.6, DEEP = 0.8;
 
+function ramp(fill: number): number {
+  return Math.min(1, Math.max(0, (fill - SURFACE) / (DEEP - SURFACE)));
+}
+
 /**
- * Declares a pass that sets `out` to 1 where a node and all next to it are nearly full, and to 0
- * near the surface. It goes smoothly between them, so that round-off flips no switch.
+ * Declares a pass that sets `depth` to 1 where a node and all next to it are nearly full, and `spray`
+ * to 1 where no node within two of it is.
  */
-export function submergence(flow: Flow, out: Float64Array): () => void {
+export function submergence(
+  flow: Flow,
+  depth: Float64Array,
+  spray: Float64Array,
+): () => void {
   const { stencil, grid } = flow.domain,
     { fill } = flow,
     { neighbours, width } = stencil;
@@ -19,11 +27,16 @@ export function submergence(flow: Flow, out: Float64Array): () => void {
     );
   return stencil.overRows((from, to) => {
     for (let row = from; row < to; row++) {
-      let least = DEEP;
-      for (let k = 0; k < near.length; k++) {
-        least = Math.min(least, fill[neighbours[row * width + near[k]]]);
+      const at = row * width;
+      let least = fill[row], most = least;
+      for (let k = 0; k < near.length && least > SURFACE; k++) {
+        least = Math.min(least, fill[neighbours[at + near[k]]]);
       }
-      out[row] = Math.max(0, least - SURFACE) / (DEEP - SURFACE);
+      for (let k = at; k < at + width && most < DEEP; k++) {
+        most = Math.max(most, fill[neighbours[k]]);
+      }
+      depth[row] = ramp(least);
+      spray[row] = 1 - ramp(most);
     }
   });
 }

@@ -125,6 +125,7 @@ export function formSchur(
   width: usize,
   blocks: usize,
   laplacian: usize,
+  interior: usize,
   negligible: f64,
   from: usize,
   to: usize,
@@ -173,16 +174,17 @@ export function formSchur(
         }
       }
     }
-    if (three) foldInwards(wide, 648);
+    const fold = load<f64>(interior + (row << 3)) > 0;
+    if (fold && three) foldInwards(wide, 648);
     let entry = at;
     for (
       let c: usize = 0, plane = wide + (three ? 1296 : 0);
       c < planes;
       c++, plane += 648
     ) {
-      foldInwards(plane, 72);
+      if (fold) foldInwards(plane, 72);
       for (let line = plane + 144; line < plane + 504; line += 72) {
-        foldInwards(line, 8);
+        if (fold) foldInwards(line, 8);
         for (let k = line + 16; k < line + 56; k += 8, entry += 8) {
           const dry = load<usize>(neighbours + (entry >> 1)) == row &&
             entry != at + (centre << 3);
@@ -235,7 +237,7 @@ export function factorIncomplete(
   for (let row = from; row < to; row++) {
     const own = factors + (row * width << 3),
       indices = neighbours + (row * width << 2);
-    const least = leastPivot * abs(load<f64>(own + 8 * centre));
+    const diagonal = abs(load<f64>(own + 8 * centre));
     for (let s: usize = 0; s < slots; s++) {
       store<f64>(load<usize>(places + 4 * s) + middle, load<f64>(own + 8 * s));
     }
@@ -274,9 +276,10 @@ export function factorIncomplete(
         );
       }
     }
+    const pivot = load<f64>(scratch + 2 * middle);
     store<f64>(
       own + 8 * centre,
-      1 / max(least, abs(load<f64>(scratch + 2 * middle))),
+      1 / (pivot > leastPivot * diagonal ? pivot : diagonal),
     );
   }
 }

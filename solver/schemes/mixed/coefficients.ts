@@ -10,6 +10,7 @@
 import type { Flow } from "../../flow.ts";
 import { type Jet, ROW } from "../../kernels/kernels.ts";
 import type { Batch } from "../../points/bins.ts";
+import type { Variant } from "./variant.ts";
 
 /** One array for each coefficient; a vector has one for each axis. */
 export class Coefficients {
@@ -35,15 +36,23 @@ export class Coefficients {
   readonly drag: Float64Array;
   /** After `hold`: an estimate of each point's share of diag(Kvv) from the stresses. */
   readonly stiffness: Float64Array;
+  /** The axes along which the subscale has a velocity. */
+  readonly subscaleAxes: readonly number[];
+  /** θ follows the displacement `carry + reach × Δt × v`; with no reach it is held for the step. */
+  readonly #reach: number;
   readonly #tau: Float64Array;
   /** θ after the part of the displacement that does not depend on the new velocity. */
   readonly #carried: Float64Array;
   readonly #rows: Float64Array[];
 
-  /** θ follows the displacement `carry + reach × Δt × v`. Without a `reach` it is held for the step. */
-  constructor(readonly flow: Flow, readonly reach: number) {
+  constructor(readonly flow: Flow, readonly variant: Variant) {
     const { arena, grid, points } = flow.domain;
     const vector = (): Float64Array[] => grid.axes.map(() => points.row());
+    const open = grid.axes.filter((axis) => !flow.walls.confine(axis));
+    this.subscaleAxes = variant.leanSubscale && open.length > 0
+      ? open
+      : grid.axes;
+    this.#reach = variant.movingPorosity ? variant.implicitness : 0;
     this.pore = points.row();
     this.slope = vector();
     this.shear = points.row();
@@ -87,12 +96,13 @@ export class Coefficients {
       for (let q = 0; q < count; q++) out[start + q] = row[q];
       kernels.interpolateValue(batch, flow.previous[a], row);
       for (let q = 0; q < count; q++) speeds[q] += row[q] * row[q];
-      if (!porous || this.reach === 0) continue;
+      if (!porous || this.#reach === 0) continue;
       kernels.interpolateValue(batch, carry[a], row);
       for (let q = 0, p = start; q < count; q++, p++) {
         carried[p] += gradient[p] * row[q];
       }
     }
+    const full = this.variant.leanSubscale ? 0 : 1;
     // Σ (∂S)² ≈ 0.55^(d−1) Σ S / h²
     const spread = (d === 2 ? 0.55 : 0.3) / (h * h),
       perDensity = 1 / density,
@@ -102,9 +112,10 @@ export class Coefficients {
         speed = Math.sqrt(speeds[q]),
         volume = mass[p] * perDensity / theta;
       const c = porous ? linear[p] + quadratic[p] * speed : 0;
-      const resistance = theta * density * (rate + 2 * speed * perCell + c) +
+      const resistance =
+        theta * density * (rate + 2 * full * speed * perCell + c) +
         4 * viscosity[p] * perCell * perCell;
-      const tau2 = 0.25 * h * h * resistance;
+      const tau2 = 0.25 * full * h * h * resistance;
       tau[p] = 1 / resistance;
       pore[p] = mass[p] * perDensity;
       shear[p] = volume * viscosity[p];
@@ -126,7 +137,7 @@ export class Coefficients {
       { start, count } = batch;
     const [thetas, speeds, volumes] = this.#rows,
       rate = 1 / flow.dt,
-      reach = this.reach * flow.dt;
+      reach = this.#reach * flow.dt;
     const quarter = 0.25 * grid.cell * grid.cell;
     for (let q = 0; q < count; q++) {
       thetas[q] = carried[start + q], speeds[q] = 0;

@@ -14,22 +14,13 @@ import type { Fields, LinearSystem } from "../../linear/fgmres.ts";
 import { SchurPreconditioner } from "../../linear/schur.ts";
 import { submergence } from "../submerged.ts";
 import { Coefficients } from "./coefficients.ts";
+import type { Variant } from "./variant.ts";
 import { type FormRows, pressureBlocks, weakForm } from "./weak_form.ts";
 
-/** ℓ under water and at an empty node, in a full node's diagonal of Kpp. */
-const LEAK = 1e-11, EMPTY_LEAK = 1e-7;
+/** ℓ as a share of Kpp's diagonal: under water, at the nearly empty nodes of its surface, and in spray. */
+const LEAK = 1e-11, SURFACE_LEAK = 3e-3, SPRAY_LEAK = 0.3;
 /** In the norm, a node counts as at least this full, so that its round-off is not magnified. */
 const LEAST_FILL = 1e-3;
-
-/** How the two mixed schemes differ. */
-export interface Variant {
-  /** The share of the new velocity in the displacement, u = Δt (share v + (1 − share) vⁿ). */
-  implicitness: number;
-  /** Whether θ follows the displacement within a step. */
-  movingPorosity: boolean;
-  /** Whether the pressure force takes its gradient form under water. */
-  gradientForm: boolean;
-}
 
 /** The residual, its tangent and their preconditioner. Fields are v by axis, then p. */
 export class MixedEquations implements LinearSystem {
@@ -49,6 +40,7 @@ export class MixedEquations implements LinearSystem {
   readonly #rebalance: Float64Array[];
   readonly #shares?: { weak: Float64Array[]; submerged: Float64Array[] };
   readonly #depth: Float64Array;
+  readonly #spray: Float64Array;
   readonly #preconditioner: SchurPreconditioner;
   readonly #passes: Record<
     "hold" | "depth" | "residual" | "tangent" | "assemble",
@@ -70,7 +62,8 @@ export class MixedEquations implements LinearSystem {
     this.#dragChange = stencil.vector();
     this.#stiffness = stencil.vector();
     this.#leak = stencil.vector();
-    this.#depth = stencil.vector();
+    this.#spray = stencil.vector();
+
     this.#rebalance = variant.gradientForm ? vector() : [];
     if (variant.gradientForm) {
       this.#shares = { weak: vector(), submerged: vector() };
@@ -82,11 +75,9 @@ export class MixedEquations implements LinearSystem {
       kernels,
     );
 
-    const k = new Coefficients(
-        flow,
-        variant.movingPorosity ? variant.implicitness : 0,
-      ),
-      rows = this.#newRows();
+    this.#depth = this.#preconditioner.blocks.interior;
+
+    const k = new Coefficients(flow, variant), rows = this.#newRows();
     const [openBlocks, porousBlocks] = [false, true].map((porous) =>
       kernels.compileBlocks(
         pressureBlocks(k, this.#preconditioner.blocks, porous, this.#shares),
@@ -97,7 +88,7 @@ export class MixedEquations implements LinearSystem {
         k.hold(batch, this.#drive, this.carry);
         kernels.projectValue(batch, k.stiffness, this.#stiffness);
       }),
-      depth: submergence(flow, this.#depth),
+      depth: submergence(flow, this.#depth, this.#spray),
       residual: this.#declareSums(k, rows, "residual"),
       tangent: this.#declareSums(k, rows, "tangent"),
       assemble: bins.scatter((batch) =>
@@ -126,6 +117,7 @@ export class MixedEquations implements LinearSystem {
     }
     kernels.clear(this.#stiffness, 0, n);
     this.#passes.hold();
+    this.#passes.depth();
     if (this.#shares) this.#shareOutPressureForce(this.#shares);
     this.#sumResidual();
     this.#scaleRows();
@@ -177,6 +169,24 @@ export class MixedEquations implements LinearSystem {
       }
     }
     this.#preconditioner.factor();
+  }
+
+  /**
+   * Sets `correction` to a velocity whose flux out of each node, over one step, is a share of the
+   * water that the node holds too much. Under water, too little counts as well.
+   */
+  relieve(share: number): void {
+    const { flow } = this,
+      { bins: { wet }, grid, kernels } = flow.domain,
+      { room, wet: { solid } } = flow.ground;
+    for (const a of grid.axes) kernels.clear(this.residual[a], 0, wet.count);
+    const source = this.residual[grid.dimension], rate = share / flow.dt;
+    for (let i = 0; i < wet.count; i++) {
+      const excess = flow.fill[i] - 1;
+      source[i] = rate * (1 - solid[i]) * room[wet.node[i]] * excess *
+        (excess > 0 ? 1 : this.#depth[i]);
+    }
+    this.precondition();
   }
 
   precondition(): void {
@@ -264,8 +274,10 @@ export class MixedEquations implements LinearSystem {
         fill = flow.fill[i];
       momentum[i] = 1 / Math.sqrt((fill + LEAST_FILL) * pores * resistance);
       flux[i] = 1 / Math.sqrt((fill + LEAST_FILL) * laplacian);
+      const share = SURFACE_LEAK * Math.max(0, 1 - 4 * fill) +
+        SPRAY_LEAK * this.#spray[i] * Math.max(0, 1 - 2 * fill);
       this.#leak[i] = laplacian *
-        (i === pinned ? 1 : LEAK + EMPTY_LEAK * Math.max(0, 1 - 4 * fill));
+        (i === pinned ? 1 : LEAK + share * (fill + LEAST_FILL));
     }
   }
 
@@ -274,7 +286,7 @@ export class MixedEquations implements LinearSystem {
     { weak, submerged }: { weak: Float64Array[]; submerged: Float64Array[] },
   ): void {
     const { walls, domain } = this.flow;
-    this.#passes.depth();
+
     for (let a = 0; a < weak.length; a++) {
       for (let i = 0, n = domain.bins.wet.count; i < n; i++) {
         submerged[a][i] = walls.inward[a][i] === 0 ? this.#depth[i] : 0;

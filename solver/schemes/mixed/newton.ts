@@ -4,21 +4,8 @@ import type { Flow } from "../../flow.ts";
 import { Fgmres } from "../../linear/fgmres.ts";
 import { type Scheme, type Solution, worstNode } from "../scheme.ts";
 import { guessContact, reviseContact } from "./contact.ts";
-import { MixedEquations, type Variant } from "./equations.ts";
-
-/** The paper's scheme. Newmark's rule with γ = 1 and β = ½ is a = (v − vⁿ)/Δt, u = Δt (v + vⁿ)/2. */
-export const MIXED_VMS: Variant = {
-  implicitness: 0.5,
-  movingPorosity: true,
-  gradientForm: false,
-};
-
-/** The balanced scheme moves the water with its new velocity. */
-export const BALANCED: Variant = {
-  implicitness: 1,
-  movingPorosity: false,
-  gradientForm: true,
-};
+import { MixedEquations } from "./equations.ts";
+import type { Variant } from "./variant.ts";
 
 /** A residual below this share of the driving forces is round-off, as near a steady state. */
 const ROUND_OFF = 1e-12;
@@ -104,6 +91,21 @@ export function mixedScheme(flow: Flow, variant: Variant): Scheme {
         u[i] = free[i] === 0 ? flow.dt * v[i] : carry[i] + reach * v[i];
       }
     });
+    // Without a solve there is no preconditioner, and nothing has moved.
+    if (
+      variant.relief > 0 && solution.newton > 0 &&
+      solution.stuckAt === undefined
+    ) {
+      equations.relieve(variant.relief);
+      flow.displacement.forEach((u, a) =>
+        kernels.addScaled(
+          u,
+          flow.dt,
+          equations.correction[a],
+          stencil.wet.count,
+        )
+      );
+    }
     return solution;
   };
 }

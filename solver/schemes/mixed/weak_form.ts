@@ -66,7 +66,11 @@ export function weakForm(
         ...ifPorous([k.slope[a], v[a].value]),
       ]),
     ),
-    sum(stress, [k.bulk, divergence], [ones, p.value, -1]),
+    sum(
+      stress,
+      [ones, p.value, -1],
+      ...k.variant.leanSubscale ? [] : [[k.bulk, divergence] as const],
+    ),
     ...axes.map((a) =>
       sum(momentum[a].value, ...ifPorous([k.slope[a], stress]))
     ),
@@ -87,7 +91,7 @@ export function weakForm(
         ),
       ]
       : [],
-    ...axes.map((a) =>
+    ...k.subscaleAxes.map((a) =>
       sum(
         mass.gradient[a],
         [k.inertia, v[a].value],
@@ -131,13 +135,17 @@ export function pressureBlocks(
     {
       matrix: laplacian,
       factor: 1 / density,
-      terms: axes.map((a) => term(k.response, a, a)),
+      terms: k.subscaleAxes.map((a) => term(k.response, a, a)),
     },
     ...axes.flatMap((a): Block[] => [
       {
         matrix: divergence[a],
         factor: 1,
-        terms: [term(k.pore, VALUE, a), term(k.inertia, a, VALUE), ...slope(a)],
+        terms: [
+          term(k.pore, VALUE, a),
+          ...k.subscaleAxes.includes(a) ? [term(k.inertia, a, VALUE)] : [],
+          ...slope(a),
+        ],
       },
       {
         matrix: gradient[a],

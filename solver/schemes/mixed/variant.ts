@@ -1,0 +1,37 @@
+/** How the two schemes of the mixed family differ. */
+
+/** The choices that make a scheme. */
+export interface Variant {
+  /** The share of the new velocity in the displacement, u = Δt (share v + (1 − share) vⁿ). */
+  implicitness: number;
+  /** Whether θ follows the displacement within a step. */
+  movingPorosity: boolean;
+  /** Whether the pressure force takes its gradient form under water. */
+  gradientForm: boolean;
+  /**
+   * Whether the subscale does without τ₂ and without the convective part of τ₁, which leaves the
+   * velocity block almost diagonal at any step. It then also stands still along an axis on which
+   * walls hold every node, where it would carry water across a column that is one cell wide.
+   */
+  leanSubscale: boolean;
+  /** The share of the error in volume that each step's displacement makes good. */
+  relief: number;
+}
+
+/** The paper's scheme. Newmark's rule with γ = 1 and β = ½ is a = (v − vⁿ)/Δt, u = Δt (v + vⁿ)/2. */
+export const MIXED_VMS: Variant = {
+  implicitness: 0.5,
+  movingPorosity: true,
+  gradientForm: false,
+  leanSubscale: false,
+  relief: 0,
+};
+
+/** The balanced scheme. */
+export const BALANCED: Variant = {
+  implicitness: 1,
+  movingPorosity: false,
+  gradientForm: true,
+  leanSubscale: true,
+  relief: 0.5,
+};
