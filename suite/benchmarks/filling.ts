@@ -1,0 +1,19 @@
+/** 1.1: the water has exactly the volume of the pores below it, and must fill them. */
+
+import { patchBenchmark } from "./parts/patch.ts";
+
+export default patchBenchmark({
+  id: "1.1",
+  title: "Water filling a porous block",
+  purpose:
+    "Volume is kept as water enters porous ground and takes twice the room, and the solver converges quickly.",
+  layerBottom: 0,
+  resting: 0.2,
+  descent: 1,
+  quickEnd: 2,
+  limits: {
+    resting: { quick: [9, 9, 9], paper: [9, 9, 9] },
+    descent: [9, 9, 9],
+  },
+  paperKrylov: [56, 85],
+});

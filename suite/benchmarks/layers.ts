@@ -1,0 +1,147 @@
+/** 1.6: water drains from one soil into another, over seconds in Set 1 and hours in Set 2. */
+
+import { type Claim, defineBenchmark, type Metric } from "../benchmark.ts";
+import {
+  columnParts,
+  type ColumnVariant,
+  odeOf,
+  smoothnessCheck,
+  smoothnessClaim,
+} from "./parts/column.ts";
+import { SOIL } from "./parts/materials.ts";
+import { last, millimetres } from "./parts/measures.ts";
+import { ATTAINED, balanced, fractional, mixed } from "./parts/runs.ts";
+
+const shape = { interface: 0.6, top: 0.94, cell: 0.01 };
+const set1: ColumnVariant = {
+  ...shape,
+  upper: SOIL.forchheimer,
+  lower: { porosity: 0.3, conductivity: 0.01 },
+  ...{ step: 1e-3, quickStep: 2.5e-3, end: 13, every: 0.025 },
+  limits: { height: [9, 9, 9], pressure: [9, 9, 9] },
+};
+const set2: ColumnVariant = {
+  ...shape,
+  upper: { porosity: 0.437, conductivity: 3.27e-5 },
+  lower: { porosity: 0.453, conductivity: 3.03e-6 },
+  ...{ step: 1, quickStep: 10, end: 25200, every: 60 },
+  limits: { height: [9, NaN, 9], pressure: [9, NaN, 9] },
+};
+
+/** The first 200 steps of Set 2, which tell whether fractional-step is stable at a step. */
+function opening(step: number): ColumnVariant {
+  return {
+    ...set2,
+    step,
+    quickStep: step,
+    end: 200 * step,
+    every: 20 * step,
+    study: "critical",
+  };
+}
+
+const parts = columnParts("Water crossing two soils");
+
+const openingSpeed: Metric = {
+  name: "speed-error",
+  unit: "1",
+  max: 9,
+  why: `The surface's mean speed against the ODE's. ${ATTAINED}`,
+  measure({ series: { column: { t, upper } } }): number {
+    const ode = odeOf(set2);
+    return Math.abs(
+      (last(upper) - upper[0]) / (ode.at(last(t)).upper - ode.at(0).upper) - 1,
+    );
+  },
+};
+
+const claims: Claim<ColumnVariant>[] = [smoothnessClaim("set1"), {
+  claim:
+    "On Set 2 mixed-VMS holds at a step of 1 s, where fractional-step blows up.",
+  paper: "7 hours simulated; fractional-step diverges",
+  runs: [mixed("set2"), fractional("set2")],
+  assess: ([ours, theirs]) => ({
+    ours:
+      `${ours.work!.steps} steps with heights within ${
+        millimetres(ours.metrics["front-error"])
+      }; fractional-step ` +
+      (theirs.diverged ? `fails in step ${theirs.diverged.step}` : "holds"),
+    reproduces: !ours.diverged && theirs.diverged !== undefined,
+  }),
+}, {
+  claim: "Fractional-step's critical step on Set 2 is about 1e-5 s.",
+  paper: "1e-5 s",
+  runs: [fractional("set2-dt-10us"), fractional("set2-dt-1us")],
+  assess: (runs) => ({
+    ours: runs.map(({ diverged, params }) =>
+      `it ${
+        diverged ? "diverges" : "holds"
+      } at ${params.step.toExponential()} s`
+    ).join(" and ") +
+      "; explicit drag is stable below 2/Ã = 1.4e-6 s",
+    reproduces: !runs[0].diverged,
+  }),
+}, {
+  claim: "The long step is the main cause of the error on Set 2.",
+  paper: "accuracy falls as the step grows",
+  runs: [mixed("set2"), mixed("set2-dt-30s")],
+  assess(runs): ReturnType<Claim["assess"]> {
+    const [short, long] = runs.map((run) =>
+      run.metrics["front-error"]
+    );
+    return {
+      ours:
+        `heights within ${millimetres(short)} in ${
+          runs[0].work!.steps
+        } steps and ${millimetres(long)} in ` +
+        `${runs[1].work!.steps}: the error comes from how drag is blurred`,
+      reproduces: long > 1.5 * short,
+    };
+  },
+}];
+
+export default defineBenchmark<ColumnVariant>({
+  id: "1.6",
+  ...parts,
+  purpose:
+    "Fronts and pressure are right between two soils, and fine soil allows long steps.",
+  variants: {
+    set1,
+    set2,
+    "set2-dt-30s": { ...set2, step: 30, quickStep: 30, study: "step" },
+    "set2-dt-10us": opening(1e-5),
+    "set2-dt-1us": opening(1e-6),
+  },
+  includes: ({ params: { study }, scheme }) =>
+    !study || scheme === (study === "step" ? "mixed-vms" : "fractional-step"),
+  setup(run) {
+    // Fractional-step is tried at the paper's step in both tiers, as it fails at once.
+    return parts.setup(
+      run.variant === "set2" && run.scheme === "fractional-step"
+        ? { ...run, tier: "paper" }
+        : run,
+    );
+  },
+  diverges: ({ params, scheme }) =>
+    scheme === "fractional-step" && params.upper === set2.upper &&
+      params.step > 1.4e-6
+      ? "Its drag is explicit, and in sandy loam that needs a step below 2/Ã = 1.4e-6 s."
+      : undefined,
+  metrics: (run) =>
+    run.params.study === "critical" ? [openingSpeed] : parts.metrics(run),
+  checks: () => [
+    smoothnessCheck("set1", 9),
+    ...["set1", "set2"].map((variant) => ({
+      name: `share-of-steps-${variant}`,
+      unit: "1",
+      max: 0.1,
+      why:
+        "The balanced scheme's automatic steps, over the paper's number: at most a tenth.",
+      runs: [balanced(variant)],
+      measure: (
+        [{ work, params }]: Parameters<Claim<ColumnVariant>["assess"]>[0],
+      ) => work!.steps * params.step / params.end,
+    })),
+  ],
+  claims: () => claims,
+});

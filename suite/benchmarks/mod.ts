@@ -1,0 +1,35 @@
+/** The suite. 1.1 to 4 are the rows of the paper's Table 1; the rest are Seepline's own. */
+
+import type { Benchmark } from "../benchmark.ts";
+import couette from "./couette.ts";
+import damBreak from "./dam_break.ts";
+import damBreak3d from "./dam_break_3d.ts";
+import entering from "./entering.ts";
+import fallingSlab from "./falling_slab.ts";
+import filling from "./filling.ts";
+import layers from "./layers.ts";
+import leaving from "./leaving.ts";
+import levelling from "./levelling.ts";
+import manufactured from "./manufactured.ts";
+import passing from "./passing.ts";
+import seepage from "./seepage.ts";
+import standingWave from "./standing_wave.ts";
+import stillTank from "./still_tank.ts";
+
+/** Every benchmark, in the order of the report. */
+export const benchmarks: Benchmark[] = [
+  filling,
+  passing,
+  seepage,
+  entering,
+  leaving,
+  layers,
+  couette,
+  damBreak,
+  damBreak3d,
+  stillTank,
+  standingWave,
+  levelling,
+  manufactured,
+  fallingSlab,
+];

@@ -1,0 +1,271 @@
+/** What benchmarks 1.4 to 1.6 share: a column one cell wide that drains across an interface. */
+
+import type { Case } from "../../../solver/case/types.ts";
+import type {
+  Benchmark,
+  Check,
+  Claim,
+  Finished,
+  Metric,
+  Outcome,
+  Run,
+} from "../../benchmark.ts";
+import type { Chart } from "../../plot.ts";
+import { type Column, column } from "../../references/column.ts";
+import type { Layer } from "../../references/layer.ts";
+import { functionCurve, resultCurve } from "./figures.ts";
+import { CLOSED } from "./materials.ts";
+import { largest, percent, rms, spaced, within } from "./measures.ts";
+import { recorder } from "./recording.ts";
+import {
+  ATTAINED,
+  forScheme,
+  fractional,
+  groupRuns,
+  mixed,
+  type PerScheme,
+} from "./runs.ts";
+
+/** One column. */
+export interface ColumnVariant {
+  upper: Layer;
+  lower: Layer;
+  /** The heights in m of the interface and of the box. */
+  interface: number;
+  top: number;
+  cell: number;
+  /** Seconds: the paper's step, the quick tier's if it is longer, the end, and between outputs. */
+  step: number;
+  quickStep?: number;
+  end: number;
+  every: number;
+  /** On the heights in m, and on the interface pressure as a share of its peak. */
+  limits: { height: PerScheme; pressure: PerScheme };
+  /** Why those limits are known to be missed. */
+  shortfall?: string;
+  /** Set for a variant that serves a study, and is left out of the figures of the series. */
+  study?: string;
+}
+
+/** Open water. */
+export const OPEN: Layer = { porosity: 1 };
+
+/** The water's height at the start, in m. */
+export const HEIGHT = 0.3;
+/** The shares of the drain time between which the pressure is judged; heights are from the start. */
+const FROM = 0.05, UNTIL = 0.9;
+
+/** The column's ODE, with the convective jump or, as in the paper, without. */
+export function odeOf({ upper, lower }: ColumnVariant, jump = true): Column {
+  return column({ upper, lower, height: HEIGHT, jump });
+}
+
+function setup(
+  title: string,
+  { params, scheme, tier }: Run<ColumnVariant>,
+): Case {
+  const { cell, top, end, every, interface: level } = params;
+  const layers = [[params.lower, 0, level], [
+    params.upper,
+    level,
+    top,
+  ]] as const;
+  const step = tier === "quick" ? params.quickStep ?? params.step : params.step;
+  return {
+    format: 1,
+    name: title,
+    grid: { size: [cell, top], cell },
+    fluid: {
+      regions: [{
+        box: [[0, level], [cell, Number((level + HEIGHT).toFixed(9))]],
+      }],
+    },
+    porous: layers.filter(([layer]) => layer !== OPEN).map((
+      [layer, from, to],
+    ) => ({ box: [[0, from], [cell, to]], ...layer })),
+    walls: CLOSED,
+    time: { end, step: scheme === "balanced" ? "auto" : step },
+    probes: [{ name: "water", kind: "extent" }],
+    output: { every },
+  };
+}
+
+/** The interface pressure less the ODE's, over the ODE's peak, at the times that are judged. */
+function pressureErrors(
+  { series: { column: { t, pressure } } }: Outcome,
+  params: ColumnVariant,
+): number[] {
+  const ode = odeOf(params), exact = t.map((time) => ode.at(time).pressure);
+  const peak = largest(within(t, exact, 0, UNTIL * ode.drainTime));
+  return within(
+    t,
+    pressure.map((p, i) => (p - exact[i]) / peak),
+    FROM * ode.drainTime,
+    UNTIL * ode.drainTime,
+  );
+}
+
+function metrics(run: Run<ColumnVariant>): Metric[] {
+  const { params } = run, { shortfall } = params;
+  return [{
+    name: "front-error",
+    unit: "m",
+    max: forScheme(run, params.limits.height),
+    why:
+      `The largest error of either height, up to ${UNTIL} of the drain time. ${ATTAINED}`,
+    ...shortfall && { shortfall },
+    external: true,
+    measure({ series: { column: { t, upper, lower } } }): number {
+      const ode = odeOf(params),
+        errors = t.map((time, i) =>
+          largest([
+            upper[i] - ode.at(time).upper,
+            lower[i] - ode.at(time).lower,
+          ])
+        );
+      return largest(within(t, errors, 0, UNTIL * ode.drainTime));
+    },
+  }, {
+    name: "pressure-error",
+    unit: "1",
+    max: forScheme(run, params.limits.pressure),
+    why:
+      `The RMS error of the interface pressure over its peak, from ${FROM} to ${UNTIL} of the drain time. ${ATTAINED}`,
+    ...shortfall && { shortfall },
+    external: true,
+    measure: (outcome) => rms(pressureErrors(outcome, params)),
+  }];
+}
+
+/** The RMS change of the pressure's error from one output to the next. */
+function roughness(run: Finished<ColumnVariant>): number {
+  const errors = pressureErrors(run, run.params);
+  return rms(errors.slice(1).map((error, i) => error - errors[i]));
+}
+
+/** The check that mixed-VMS has the smoother interface pressure. */
+export function smoothnessCheck(
+  variant: string,
+  max: number,
+): Check<ColumnVariant> {
+  return {
+    name: `pressure-noise-ratio-${variant}`,
+    unit: "1",
+    max,
+    why:
+      "The RMS change of the interface pressure's error from one output to the next: mixed-vms over " +
+      "fractional-step. The limit is about 1.5 times the ratio attained, and below 1.",
+    runs: [mixed(variant), fractional(variant)],
+    measure: ([ours, theirs]) => roughness(ours) / roughness(theirs),
+  };
+}
+
+/** The paper's claim that it has. */
+export function smoothnessClaim(variant: string): Claim<ColumnVariant> {
+  return {
+    claim:
+      `Mixed-VMS has a smoother interface pressure than fractional-step (${variant}).`,
+    paper: "no spurious oscillation",
+    runs: [mixed(variant), fractional(variant)],
+    assess: ([ours, theirs]) => ({
+      ours: `its error changes by ${
+        percent(roughness(ours))
+      } of the peak between outputs, against ${percent(roughness(theirs))}`,
+      reproduces: roughness(ours) < roughness(theirs),
+    }),
+  };
+}
+
+/** Each quantity against both ODEs, for each of the paper's variants. */
+export function columnCharts(runs: Finished<ColumnVariant>[]): Chart[] {
+  const quantities = [
+    ["upper", "Height above the interface", "m"],
+    ["lower", "Depth below the interface", "m"],
+    ["pressure", "Interface pressure", "Pa"],
+  ] as const;
+  return groupRuns(
+    runs.filter((run) => !run.params.study),
+    (run) => run.variant,
+  ).flatMap(([variant, group]) => {
+    const { params } = group[0],
+      ode = odeOf(params),
+      printed = odeOf(params, false);
+    const until = (of: Column): number =>
+      Math.min(params.end, 0.999 * of.drainTime);
+    return quantities.map(([name, title, unit]): Chart => ({
+      kind: "chart",
+      title,
+      group: `The column's history: ${variant}`,
+      x: { label: "t (s)" },
+      y: { label: unit },
+      curves: [
+        functionCurve(
+          "ODE with the convective jump",
+          until(ode),
+          (t) => ode.at(t)[name],
+        ),
+        functionCurve(
+          "the paper's ODE",
+          until(printed),
+          (t) => printed.at(t)[name],
+          "guide",
+        ),
+        ...group.flatMap((run) => resultCurve(run, "column", name)),
+      ],
+    }));
+  });
+}
+
+/** The parts of a column benchmark that do not differ. */
+export function columnParts(
+  title: string,
+): Pick<
+  Benchmark<ColumnVariant>,
+  "title" | "reference" | "setup" | "record" | "metrics" | "plots" | "external"
+> {
+  return {
+    title,
+    reference:
+      "The ODE of a rigid column. It keeps the jump in pressure, ρ(v₂² − v₁²)/2, that the momentum " +
+      "equation gives across a thin interface and that the paper's ODE leaves out.",
+    setup: (run) => setup(title, run),
+    record: ({ params }) =>
+      recorder({
+        column(state) {
+          const { pressure } = state.nodes(),
+            row = 2 * Math.round(params.interface / params.cell);
+          return {
+            t: state.time,
+            upper: state.probes.get("water_ymax")! - params.interface,
+            lower: params.interface - state.probes.get("water_ymin")!,
+            pressure: (pressure[row] + pressure[row + 1]) / 2,
+          };
+        },
+      }),
+    metrics,
+    plots: columnCharts,
+    external: ({ params }) => ({
+      series: "column",
+      shape: "curve",
+      columns: [
+        { name: "t", unit: "s", meaning: "time" },
+        {
+          name: "upper",
+          unit: "m",
+          meaning: "height of the water's surface above the interface",
+        },
+        {
+          name: "lower",
+          unit: "m",
+          meaning: "depth of the water's front below the interface",
+        },
+        {
+          name: "pressure",
+          unit: "Pa",
+          meaning: "gauge pressure at the interface",
+        },
+      ],
+      at: spaced(0, UNTIL * odeOf(params).drainTime, 200),
+    }),
+  };
+}

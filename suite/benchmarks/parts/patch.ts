@@ -1,0 +1,236 @@
+/** Benchmarks 1.1 and 1.2: a square of water falls into a porous layer and comes to rest. */
+
+import {
+  type Benchmark,
+  type Claim,
+  defineBenchmark,
+  type Metric,
+  type Run,
+  type Tier,
+} from "../../benchmark.ts";
+import type { Curve } from "../../plot.ts";
+import { column } from "../../references/column.ts";
+import { functionCurve, resultCurve, snapshots } from "./figures.ts";
+import { CLOSED, SOIL } from "./materials.ts";
+import { largest, last, percent, spaced, within } from "./measures.ts";
+import { isAt, recorder } from "./recording.ts";
+import {
+  ATTAINED,
+  forScheme,
+  fractional,
+  mixed,
+  type PerScheme,
+} from "./runs.ts";
+
+/** What tells the two apart. */
+export interface Patch
+  extends Pick<Benchmark, "id" | "title" | "purpose" | "notes"> {
+  /** The porous layer lies between this height and 0.4 m. */
+  layerBottom: number;
+  /** The centre of mass at rest, in m. */
+  resting: number;
+  /** Seconds for which the front is still inside the layer, and the column's ODE holds. */
+  descent: number;
+  /** When the quick tier stops. */
+  quickEnd: number;
+  limits: { resting: Record<Tier, PerScheme>; descent: PerScheme };
+  /** Why fractional-step misses its limit at the paper tier, if it does. */
+  fractionalShortfall?: string;
+  /** The range of Krylov iterations in the paper's table. */
+  paperKrylov: [number, number];
+}
+
+const SIDE = 0.2, INTERFACE = 0.4;
+const SNAPSHOTS = [0.1, 0.5, 1, 2, 5];
+
+function entering(): (t: number) => number {
+  const ode = column({
+    upper: { porosity: 1 },
+    lower: SOIL.darcy,
+    height: SIDE,
+    jump: true,
+  });
+  return (t) => INTERFACE + ode.at(t).centre;
+}
+
+function metrics(patch: Patch, run: Run): Metric[] {
+  const late = run.scheme === "fractional-step" && run.tier === "paper"
+    ? patch.fractionalShortfall
+    : undefined;
+  const accuracy: Metric[] = [{
+    name: "resting-error",
+    unit: "1",
+    max: forScheme(run, patch.limits.resting[run.tier]),
+    why:
+      `The final centre of mass against the ${patch.resting} m that the water's volume dictates. ${ATTAINED}`,
+    ...late && { shortfall: late },
+    external: true,
+    measure: ({ series }) =>
+      Math.abs(last(series.probes.centre_y) / patch.resting - 1),
+  }, {
+    name: "descent-error",
+    unit: "m",
+    max: forScheme(run, patch.limits.descent),
+    why:
+      `The largest error of the centre of mass against the column's ODE, up to ${patch.descent} s. ${ATTAINED}`,
+    external: true,
+    measure({ series: { probes: { t, centre_y: centre } } }): number {
+      const exact = entering();
+      return largest(
+        within(t, centre.map((y, i) => y - exact(t[i])), 0, patch.descent),
+      );
+    },
+  }];
+  return run.scheme !== "mixed-vms" ? accuracy : [...accuracy, {
+    name: "most-newton",
+    kind: "work",
+    unit: "1",
+    max: 4,
+    why: "The paper: fewer than 5 Newton iterations in each step.",
+    measure: ({ series }) => largest(series.work.newton),
+  }, {
+    name: "most-krylov",
+    kind: "work",
+    unit: "1",
+    max: 15,
+    why: `The longest solve to 1e-10. The paper needs ${
+      patch.paperKrylov.join(" to ")
+    } iterations.`,
+    measure: ({ series }) => largest(series.work.krylov),
+  }];
+}
+
+function claims({ paperKrylov }: Patch, tier: Tier): Claim[] {
+  return [{
+    claim:
+      "Mixed-VMS keeps the water's volume in the long run; fractional-step does not.",
+    paper: "fractional-step goes unstable late in the 5 s",
+    runs: [mixed("darcy"), fractional("darcy")],
+    assess(runs): ReturnType<Claim["assess"]> {
+      const [ours, theirs] = runs.map((run) => run.metrics["resting-error"]);
+      return {
+        ours: `the centre of mass is off by ${percent(ours)} against ${
+          percent(theirs)
+        } at ${last(runs[0].series.probes.t)} s`,
+        reproduces: tier === "paper" ? ours < 0.03 && theirs > 2 * ours : null,
+      };
+    },
+  }, {
+    claim: "Newton converges in fewer than 5 iterations in each step.",
+    paper: "at most 4, mostly 2",
+    runs: [mixed("darcy")],
+    assess: ([{ metrics, work }]) => ({
+      ours: `at most ${metrics["most-newton"]}, ${
+        (work!.newton / work!.steps).toFixed(1)
+      } on average`,
+      reproduces: metrics["most-newton"] < 5,
+    }),
+  }, {
+    claim: "Newton converges quadratically.",
+    paper: "order 2, though its table at 1 s gains 4.3 digits and then 3.5",
+    runs: [mixed("darcy")],
+    assess(
+      { 0: { series: { newton: { first, second } } } },
+    ): ReturnType<Claim["assess"]> {
+      return {
+        ours: `at 1 s it gains ${first[0].toFixed(1)} digits and then ${
+          second[0].toFixed(1)
+        }: the porosity is not linearised`,
+        reproduces: second[0] > 1.6 * first[0],
+      };
+    },
+  }, {
+    claim: "A solve to 1e-10 takes few Krylov iterations.",
+    paper: paperKrylov.join(" to "),
+    runs: [mixed("darcy")],
+    assess: ([{ metrics, work }]) => ({
+      ours: `at most ${metrics["most-krylov"]}, ${
+        (work!.krylov / work!.newton).toFixed(1)
+      } on average`,
+      reproduces: metrics["most-krylov"] <= paperKrylov[1],
+    }),
+  }];
+}
+
+/** The benchmark. */
+export function patchBenchmark(patch: Patch): Benchmark {
+  const endOf = (tier: Tier): number => tier === "paper" ? 5 : patch.quickEnd;
+  const times = (tier: Tier): number[] =>
+    SNAPSHOTS.filter((t) => t <= endOf(tier));
+  return defineBenchmark({
+    id: patch.id,
+    title: patch.title,
+    purpose: patch.purpose,
+    notes: patch.notes,
+    reference:
+      "The resting centre of mass follows from the volume. The descent is that of the column's ODE, " +
+      "with the convective jump.",
+    variants: { darcy: SOIL.darcy },
+    setup: ({ params, scheme, tier }) => ({
+      format: 1,
+      name: patch.title,
+      grid: { size: [SIDE, 0.68], cell: 0.02 },
+      fluid: { regions: [{ box: [[0, INTERFACE], [SIDE, 0.6]] }] },
+      porous: [{ box: [[0, patch.layerBottom], [SIDE, INTERFACE]], ...params }],
+      walls: CLOSED,
+      time: scheme === "balanced"
+        ? { end: 5 }
+        : { end: endOf(tier), step: tier === "paper" ? 1e-3 : 2e-3 },
+      probes: [{ name: "centre", kind: "centre-of-mass" }],
+      output: { every: 0.02 },
+      ...scheme === "mixed-vms" &&
+        { numerics: { linearTolerance: 1e-10, freshTangent: true } },
+    }),
+    record: ({ scheme }) =>
+      recorder({
+        // The digits that the first two solves of one step gain.
+        newton(state) {
+          if (scheme !== "mixed-vms" || !isAt(state, 1)) return [];
+          const [start, once, twice] = state.lastStep!.residuals;
+          return {
+            t: state.time,
+            first: Math.log10(start / once),
+            second: Math.log10(once / twice),
+          };
+        },
+      }),
+    metrics: (run) => metrics(patch, run),
+    claims: (tier) => claims(patch, tier),
+    snapshots: ({ tier }) => times(tier),
+    plots(runs) {
+      const end = Math.max(...runs.map((run) => last(run.series.probes.t)));
+      const references: Curve[] = [
+        functionCurve("column ODE", patch.descent, entering()),
+        {
+          label: "at rest",
+          role: "guide",
+          x: [0, end],
+          y: [patch.resting, patch.resting],
+        },
+      ];
+      return [{
+        kind: "chart",
+        title: "Centre of mass",
+        x: { label: "t (s)" },
+        y: { label: "height (m)" },
+        curves: [
+          ...references,
+          ...runs.flatMap((run) => resultCurve(run, "probes", "centre_y")),
+        ],
+      }, ...snapshots("Pressure", runs, times(runs[0].tier))];
+    },
+    external: () => ({
+      series: "probes",
+      shape: "curve",
+      columns: [
+        { name: "t", unit: "s", meaning: "time" },
+        {
+          name: "centre_y",
+          unit: "m",
+          meaning: "height of the water's centre of mass above the floor",
+        },
+      ],
+      at: spaced(0, 5, 250),
+    }),
+  });
+}

@@ -1,0 +1,22 @@
+/** 1.2: the water passes through a porous layer, and must regain its own volume below it. */
+
+import { patchBenchmark } from "./parts/patch.ts";
+
+export default patchBenchmark({
+  id: "1.2",
+  title: "Water passing through a porous layer",
+  purpose:
+    "Volume is kept as water enters porous ground and leaves it again, and the solver converges quickly.",
+  notes: [
+    "The water that hangs below the layer is unstable and falls in fingers, so that only its final height is a fair test.",
+  ],
+  layerBottom: 0.2,
+  resting: 0.1,
+  descent: 0.3,
+  quickEnd: 3,
+  limits: {
+    resting: { quick: [9, 9, 9], paper: [9, 9, 9] },
+    descent: [9, 9, 9],
+  },
+  paperKrylov: [34, 55],
+});

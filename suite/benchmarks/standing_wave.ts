@@ -1,0 +1,144 @@
+/** 6: a small wave sloshing in a tank. */
+
+import { type TransferName, TRANSFERS } from "../../solver/case/types.ts";
+import { defineBenchmark, type Outcome } from "../benchmark.ts";
+import type { Chart } from "../plot.ts";
+import { standingWave } from "../references/wave.ts";
+import { functionCurve, resultCurve } from "./parts/figures.ts";
+import { fitLine, largest, spaced, within } from "./parts/measures.ts";
+import {
+  ATTAINED,
+  forScheme,
+  groupRuns,
+  type PerScheme,
+} from "./parts/runs.ts";
+
+interface Sloshing {
+  transfer: TransferName;
+  /** On the share of the energy that is lost in a period. */
+  loss: PerScheme;
+}
+
+const LENGTH = 0.4, DEPTH = 0.2, AMPLITUDE = 0.01, END = 2.1;
+const THEORY = standingWave({ depth: DEPTH, wavelength: 2 * LENGTH });
+/** How far that wave moves the centre of mass from the middle of the tank. */
+const SWAY = 2 * AMPLITUDE * LENGTH / (Math.PI * Math.PI * DEPTH);
+
+const LOSS: Record<TransferName, PerScheme> = {
+  flip: [9, 9, 9],
+  apic: [9, 9, 9],
+  tpic: [9, 9, 9],
+  "flip-apic": [9, 9, 9],
+  "flip-tpic": [9, 9, 9],
+};
+
+/** The period and the energy lost in one, from the zeros of the sway and its peaks between them. */
+function oscillation(
+  { series: { probes: { t, centre_x: centre } } }: Outcome,
+): { period: number; loss: number } {
+  const sway = centre.map((x) => x - LENGTH / 2);
+  const zeros = t.slice(1).flatMap((time, i) =>
+    sway[i] * sway[i + 1] < 0
+      ? [time - (time - t[i]) * sway[i + 1] / (sway[i + 1] - sway[i])]
+      : []
+  );
+  const peaks = zeros.slice(1).map((zero, k) =>
+    Math.log(largest(within(t, sway, zeros[k], zero)))
+  );
+  return {
+    period: 2 * fitLine(zeros.map((_, k) => k), zeros).slope,
+    loss: -Math.expm1(4 * fitLine(peaks.map((_, k) => k), peaks).slope),
+  };
+}
+
+export default defineBenchmark<Sloshing>({
+  id: "6",
+  title: "Standing wave",
+  purpose:
+    "Surface waves have the right period, and each scheme and transfer loses a known share of their energy.",
+  reference:
+    "Linear wave theory: ω² = gk tanh(kD), with a viscous loss of under 0.02% of the energy in a period.",
+  notes: [
+    "The wave is read from the sway of the centre of mass, which the stepped edge of the seeded surface barely touches.",
+  ],
+  variants: Object.fromEntries(
+    TRANSFERS.map((transfer) => [transfer, { transfer, loss: LOSS[transfer] }]),
+  ),
+  includes: ({ variant, scheme, tier }) =>
+    tier === "paper" || variant === "flip" || scheme === "balanced",
+  setup: ({ params: { transfer }, scheme }) => ({
+    format: 1,
+    name: "Standing wave",
+    grid: { size: [LENGTH, 0.26], cell: 0.02 },
+    fluid: {
+      regions: [{
+        polygon: [
+          [LENGTH, 0],
+          [0, 0],
+          ...spaced(0, LENGTH, 40).map((
+            x,
+          ) => [
+            x,
+            Number(
+              (DEPTH + AMPLITUDE * Math.cos(Math.PI * x / LENGTH)).toFixed(7),
+            ),
+          ]),
+        ],
+      }],
+    },
+    time: { end: END, step: scheme === "balanced" ? "auto" : 3e-3 },
+    transfer,
+    probes: [{ name: "centre", kind: "centre-of-mass" }],
+    output: { every: 0.015 },
+  }),
+  metrics: (run) => [{
+    name: "period-error",
+    unit: "1",
+    max: 0.01,
+    why: "The period against linear theory.",
+    external: true,
+    measure: (outcome) =>
+      Math.abs(oscillation(outcome).period / THEORY.period - 1),
+  }, {
+    name: "energy-loss",
+    unit: "1",
+    min: -0.01,
+    max: forScheme(run, run.params.loss),
+    why:
+      `The share of the wave's energy that is lost in a period. ${ATTAINED} A gain would be an instability.`,
+    external: true,
+    measure: (outcome) => oscillation(outcome).loss,
+  }],
+  plots: (runs) =>
+    groupRuns(runs, (run) => run.variant).map(([transfer, group]): Chart => ({
+      kind: "chart",
+      title: transfer,
+      group: "The sway of the centre of mass",
+      x: { label: "t (s)" },
+      y: { label: "x (m)" },
+      curves: [
+        functionCurve(
+          "linear theory",
+          END,
+          (t) =>
+            LENGTH / 2 -
+            SWAY * Math.cos(2 * Math.PI * t / THEORY.period) *
+              Math.exp(-THEORY.decayRate * t),
+        ),
+        ...group.flatMap((run) => resultCurve(run, "probes", "centre_x")),
+      ],
+    })),
+  external: () => ({
+    series: "probes",
+    shape: "curve",
+    columns: [
+      { name: "t", unit: "s", meaning: "time" },
+      {
+        name: "centre_x",
+        unit: "m",
+        meaning: "distance of the water's centre of mass from the left wall",
+      },
+    ],
+    at: spaced(0, END, 140),
+  }),
+});
