@@ -2,7 +2,7 @@
  * Measures how often `compare` flags a planted 15% slowdown, and how often it flags a revision
  * against itself. It works on a temporary copy of HEAD. Pick a run of 0.5 to 1 s:
  *
- *     deno run -A bench/compare_rates.ts --only 1.4 --variant darcy --scheme mixed-vms
+ *     deno run -A bench/compare_rates.ts --only 1.3 --variant darcy --scheme mixed-vms
  */
 
 import { join } from "node:path";
@@ -72,23 +72,22 @@ async function plant(
     "Slow the step down",
   ]);
 
-  const { runs } = await new Revision(
-    project,
-    repository,
-    "The slow solver",
-    signal,
-  )
-    .verify({ ...selection, jobs: 1, threads: 1 });
-  const spun = sum(
-    Deno.readTextFileSync(ledger).trim().split("\n").map(Number),
-  );
-  return spun / (sum(runs.map((run) => run.seconds)) - spun);
+  // One run is not enough: a stall in its last spin adds more than was meant.
+  const slow = new Revision(project, repository, "The slow solver", signal);
+  const shares = [];
+  for (let n = 0; n < 5; n++) {
+    await Deno.writeTextFile(ledger, "");
+    const { runs } = await slow.verify({ ...selection, jobs: 1, threads: 1 });
+    const spun = sum(Deno.readTextFileSync(ledger).split("\n").map(Number));
+    shares.push(spun / (sum(runs.map((run) => run.seconds)) - spun));
+  }
+  return median(shares);
 }
 
 const { values } = parseArgs({
   args: Deno.args,
   options: {
-    only: { type: "string", default: "1.4" },
+    only: { type: "string", default: "1.3" },
     variant: { type: "string", default: "darcy" },
     scheme: { type: "string", default: "mixed-vms" },
     slow: { type: "string", default: "10" },
