@@ -43,7 +43,7 @@ export function figures(verdict: Verdict): { value: string; limit: string } {
 }
 
 function labelOf({ name, kind }: Verdict): string {
-  return kind === "reference" ? name : `${name} (${kind})`;
+  return kind === "reference" || kind === name ? name : `${name} (${kind})`;
 }
 
 /** A verdict in a line: its name, value, limit and golden. */
@@ -126,7 +126,10 @@ function byReason(
       ? verdict.message ?? verdict.why ?? ""
       : otherReason(verdict);
     if (reason !== undefined) {
-      add(reason, finding(benchmark, [describe(verdict)], run));
+      const line = run?.diverged && status === "expected-fail"
+        ? `diverges at step ${number(run.diverged.step)}`
+        : describe(verdict);
+      add(reason, finding(benchmark, [line], run));
     }
   };
   for (const run of results.runs) {

@@ -34,7 +34,7 @@ export function quantity(value: Stored, unit: string, digits = 3): string {
   if (unit === "1" || unit === "" || typeof value === "string") {
     return number(value, digits);
   }
-  if (unit === "m" && Math.abs(value) >= 1e-5 && Math.abs(value) < 0.1) {
+  if (unit === "m" && Math.abs(value) >= 1e-5 && Math.abs(value) < 1) {
     return `${number(value * 1000, digits)}\u00a0mm`;
   }
   return number(value, digits) + (unit === "%" ? "%" : `\u00a0${unit}`);

@@ -44,7 +44,8 @@ function gain(
   const factor = Math.max(ratio, 1 / ratio);
   if (factor < 1.05) return [{ text: words[2], better: null }];
   const better = ratio > 1;
-  return [{ text: `${number(factor, 2)}× ${words[better ? 0 : 1]}`, better }];
+  const times = factor > 100 ? "over 100" : number(factor, 2);
+  return [{ text: `${times}× ${words[better ? 0 : 1]}`, better }];
 }
 
 /** The gain of `balanced` in error, steps and time, where both runs reached their end. */

@@ -7,13 +7,13 @@ export const INK = "#1b2430";
 /** Axes and lesser text. */
 export const MUTED = "#5b6675";
 
-/** For each scheme: its colour, then a darker and a lighter shade. */
+/** For each scheme: its colour, then a lighter and a darker shade. */
 const SHADES = new Map([
-  ["mixed-vms", ["#0072b2", "#003a63", "#56b4e9"]],
-  ["fractional-step", ["#e08a00", "#8f5200", "#f2bd5c"]],
-  ["balanced", ["#009e73", "#00543d", "#62cfae"]],
+  ["mixed-vms", ["#0072b2", "#4fb0e8", "#4545b8"]],
+  ["fractional-step", ["#e08a00", "#f0b84f", "#a85400"]],
+  ["balanced", ["#009e73", "#58c9a6", "#3f7018"]],
 ]);
-const OTHER_SOLVER = ["#b8508c", "#6e2550", "#dfa0c4"];
+const OTHER_SOLVER = ["#b8508c", "#dfa0c4", "#7d2a5c"];
 
 /** For curves that belong to no scheme. */
 export const NEUTRAL = [

@@ -11,6 +11,7 @@ import {
   results,
   run,
   runReport,
+  verdict,
   writeSample,
 } from "./testing/fixtures.ts";
 
@@ -75,7 +76,7 @@ Deno.test("a lost or damaged file becomes a notice, and the rest is reported", (
     Deno.removeSync(join(dir, runs[0].files.frames));
     Deno.writeTextFileSync(join(dir, pages[1].file), "{");
     Deno.writeTextFileSync(
-      join(dir, runs[1].files.data),
+      join(dir, runs[3].files.data),
       '{"case": {"grid": {"size": [1, 1]}}, "series": {}}',
     );
     await writeReport(dir);
@@ -111,7 +112,7 @@ Deno.test("another solver's report has no cost, player or other schemes", () =>
       }),
     );
     await writeReport(dir);
-    assertInOrder(words(dir), ["Passed", "interIsoFoam", "4 mm ≤ 12 mm"]);
+    assertInOrder(words(dir), ["Passed", "interIsoFoam", "4 mm limit ≤ 12 mm"]);
     assert.doesNotMatch(words(dir), /steps|Player|mixed-vms|Machine/);
   }));
 
@@ -171,5 +172,30 @@ Deno.test("a run's report plots its probes, or says why it stopped before it had
       "Stopped early",
       "It collapsed at step 1.",
       "Set-up",
+    ]);
+  }));
+
+Deno.test("a run that fails for want of a golden does not blame its headline error", () =>
+  inFolder(async (dir) => {
+    const missing = verdict({
+      name: "golden",
+      kind: "golden",
+      value: "NaN",
+      max: undefined,
+      status: "fail",
+      message: "Bless it.",
+    });
+    writeResults(
+      dir,
+      results({
+        runs: [run({ status: "fail", metrics: [verdict(), missing] })],
+      }),
+    );
+    await writeReport(dir);
+    assertInOrder(words(dir), [
+      "Failed",
+      "4 mm ✗ golden",
+      "✓ 4 mm",
+      "mixed-vms: golden: Bless it.",
     ]);
   }));

@@ -64,8 +64,13 @@ class Player {
     addEventListener("resize", () => this.draw());
     new IntersectionObserver((entries) => {
       if (!entries.at(-1).isIntersecting) this.pause();
-      else if (this.loads === 0) this.offerSchemes();
+      else this.start();
     }, { rootMargin: "400px" }).observe(root);
+  }
+
+  /** Shows the first frames, unless something is shown already. */
+  async start() {
+    if (this.loads === 0) await this.offerSchemes();
   }
 
   /** Lists the variant's schemes over each pane, keeping the reader's choice where it can. */
@@ -84,7 +89,7 @@ class Player {
       pane.hidden = side >= names.length;
       taken = choice;
     });
-    this.load();
+    return this.load();
   }
 
   async load() {
@@ -186,4 +191,11 @@ class Player {
   }
 }
 
-for (const root of document.querySelectorAll(".player")) new Player(root);
+const players = [...document.querySelectorAll(".player")].map((root) =>
+  new Player(root)
+);
+// From disk, loading costs little, and a page that is printed or captured whole has its players drawn.
+addEventListener("load", async () => {
+  if (location.protocol !== "file:") return;
+  for (const player of players) await player.start();
+});

@@ -12,8 +12,12 @@ const ROW = 18;
 const SWATCH = 24;
 const MOST_ENTRIES = 60;
 
+const ORDER = ["result", "samples", "measured", "reference", "guide", "band"];
+
 const entries = (pens: Pens) =>
-  [...pens.values()].filter((pen) => pen.label !== "").slice(0, MOST_ENTRIES);
+  [...pens.values()].filter((pen) => pen.label !== "")
+    .sort((a, b) => ORDER.indexOf(a.role) - ORDER.indexOf(b.role))
+    .slice(0, MOST_ENTRIES);
 
 const markerFill = (pen: Pen) => pen.role === "measured" ? "#fff" : pen.colour;
 

@@ -5,7 +5,7 @@ import { INK, NEUTRAL, schemeColour } from "../palette.ts";
 
 /** The fill of bands, by the order of their labels. */
 const BAND_FILLS = ["#c9a86a47", "#7f93ad33", "#cc79a72e"];
-const DASHES = [[], [7, 3], [2, 2.5], [9, 3, 2, 3]];
+const DASHES = [[], [8, 2], [3, 1.5], [9, 3, 2, 3]];
 /** References are broken lines, so that a result that matches one shows through. */
 const REFERENCE_DASHES = [[5, 4], [10, 3, 2, 3], [2, 4]];
 const GUIDE_DASHES = [[1.5, 2.5], [8, 3, 1.5, 3], [4, 5]];
@@ -22,7 +22,7 @@ export interface Pen {
   marker?: typeof MARKERS[number];
 }
 
-/** Pens by {@link penKey}, in the legend's order. */
+/** Pens by {@link penKey}. */
 export type Pens = Map<string, Pen>;
 
 /** Curves with the same key share a pen. */
@@ -42,7 +42,7 @@ function pen({ label, role, scheme }: Curve, nth: number): Pen {
   const marker = MARKERS[nth % MARKERS.length];
   switch (role) {
     case "samples":
-      return { label, role, colour, width: 1.5, dash, marker };
+      return { label, role, colour, width: 1.5, dash: [], marker };
     case "reference":
       return {
         label,

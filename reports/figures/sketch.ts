@@ -24,6 +24,8 @@ import { drawWalls, wallLegend } from "./walls.ts";
 const ROOM = { width: 360, height: 250 };
 const MARGIN = { left: 62, top: 24, right: 84, bottom: 40 };
 const MOST_PROBES = 12;
+/** A polygon with more stands for a curve, and only its ends are marked. */
+const MOST_CORNERS = 8;
 
 /** The texture of porous ground, which a page with sketches holds once. */
 export const GRAINS: Html = html`
@@ -39,10 +41,13 @@ export const GRAINS: Html = html`
 /** Ticks at the box's ends and at those edges of its regions that leave room for a label. */
 function dimensions(size: Vector, regions: Region[], view: View): Content {
   const prisms = regions.map((region) => prismOf(region, size));
+  const [unit, perMetre] = Math.max(...size) < 0.05 ? ["mm", 1000] : ["m", 1];
   return size.map((side, axis) => {
-    const edges = prisms.flatMap(({ outline, z }) =>
-      axis === 2 ? z : outline.map((corner) => corner[axis])
-    );
+    const edges = prisms.flatMap(({ outline, z }) => {
+      const all = axis === 2 ? z : outline.map((corner) => corner[axis]);
+      const sorted = all.toSorted((a, b) => a - b);
+      return all.length > MOST_CORNERS ? [sorted[0], sorted.at(-1)!] : all;
+    });
     const [gap, out, align] = ([[34, [0, 1], "middle"], [14, [-1, 0], "end"], [
       20,
       [1, 0.3],
@@ -63,14 +68,34 @@ function dimensions(size: Vector, regions: Region[], view: View): Content {
     return kept.filter((v) => v > 0 || axis < 2).map((v) => {
       const away = (by: number) =>
         place(v).map((pixels, i) => pixels + by * out[i]);
-      const text = v === side
-        ? `${axis === 2 ? "z = " : ""}${number(v, 4)} m`
-        : number(v, 4);
+      const figure = number(v * perMetre, 4);
+      const text = v < side
+        ? figure
+        : `${axis === 2 ? "z = " : ""}${figure} ${unit}`;
       return [
         path("hatch", line([away(6), away(11)])),
-        label(text, away(axis === 0 ? 21 : 14), align),
+        label(text, away(axis === 0 ? 24 : 14), align),
       ];
     });
+  });
+}
+
+/** The letter of each porous region, where there are several and not too many to letter. */
+export function porousLetters({ porous = [] }: Case): string[] {
+  return porous.length > 1 && porous.length <= 6
+    ? [..."ABCDEF".slice(0, porous.length)]
+    : [];
+}
+
+function drawLetters(setup: Case, view: View): Content {
+  return porousLetters(setup).map((letter, i) => {
+    const { outline, z } = prismOf(setup.porous![i], setup.grid.size);
+    const [x, y] = [0, 1].map((axis) =>
+      outline.reduce((sum, corner) => sum + corner[axis], 0) / outline.length
+    );
+    return html`<g class="letter">${
+      label(letter, view.project(x, y, z[0]))
+    }</g>`;
   });
 }
 
@@ -140,6 +165,7 @@ export function sketch(setup: Case): Html {
     view.oblique && solid("edge")({ box: [[0, 0, 0], size] }),
     drawWalls(setup, view),
     dimensions(size, [...porous, ...fluid.regions], view),
+    drawLetters(setup, view),
     drawProbes(setup, view),
     weight > 0 && [
       arrow([beside, 16], direction(view, gravity), 28),

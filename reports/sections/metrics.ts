@@ -3,7 +3,7 @@
 import { isOwn } from "../../suite/harness/conclude.ts";
 import { worstStatus } from "../../suite/harness/judge.ts";
 import type { RunResult, Verdict } from "../../suite/harness/results.ts";
-import { figures, isFailure, remark } from "../findings.ts";
+import { explain, figures, isFailure, remark } from "../findings.ts";
 import { count, digitsFor, limit, number, quantity } from "../format.ts";
 import { leadingRuns } from "../headline.ts";
 import { type Content, type Html, html } from "../html.ts";
@@ -15,6 +15,7 @@ import {
   badge,
   folded,
   mark,
+  prose,
   row,
   schemeName,
   table,
@@ -53,7 +54,7 @@ function measured(verdict: Verdict, scheme = ""): Content {
       ? badge(verdict.status)
       : [mark(verdict.status), " ", html`<b>${shown.value}</b>`],
     " ",
-    html`<span class="muted">${shown.limit}</span>`,
+    shown.limit && html`<span class="limit">limit ${shown.limit}</span>`,
     scheme && meter(verdict, scheme),
     remarks(verdict),
   ];
@@ -124,6 +125,13 @@ function goldenRow(verdict: Verdict): Html {
 
 function goldens(run: RunResult): Content {
   const verdicts = run.metrics.filter((v) => !isOwn(v));
+  if (!verdicts.some(({ golden }) => golden)) {
+    return verdicts.map((verdict) =>
+      html`<p class="uncompared">${mark(verdict.status)} ${run.scheme}: ${
+        prose(explain(verdict))
+      }</p>`
+    );
+  }
   const failed = verdicts.filter(isFailure);
   const ordered = [...failed, ...verdicts.filter((v) => !isFailure(v))];
   const head = [
@@ -133,7 +141,7 @@ function goldens(run: RunResult): Content {
     "Tolerance",
     "Where the tolerance comes from",
   ];
-  return verdicts.length > 0 && folded(
+  return folded(
     [
       mark(worstStatus(verdicts)),
       ` Golden and work checks of ${run.scheme}: `,
@@ -185,10 +193,11 @@ export function variants(runs: RunResult[]): Html {
   `;
 }
 
-/** The checks that span runs. */
+/** The checks that span runs. Neighbours that share a reason give it once. */
 export function crossRunChecks(checks: Verdict[]): Html {
-  const rows = checks.map((check) =>
-    row([check.name, aside(check.why)], [{ content: measured(check) }])
-  );
+  const rows = checks.map((check, i) => {
+    const why = check.why !== checks[i - 1]?.why && aside(check.why);
+    return row([check.name, why], [{ content: measured(check) }]);
+  });
   return table("checks stacking", ["Check", "Value and limit"], rows);
 }

@@ -1,7 +1,12 @@
 /** The table of benchmarks, with the schemes side by side. */
 
 import { worstStatus } from "../../suite/harness/judge.ts";
-import type { Page, Results, RunResult } from "../../suite/harness/results.ts";
+import type {
+  Page,
+  Results,
+  RunResult,
+  Verdict,
+} from "../../suite/harness/results.ts";
 import { figures, isFailure } from "../findings.ts";
 import { count, duration, number } from "../format.ts";
 import { gains, headline, leadingRuns } from "../headline.ts";
@@ -18,6 +23,14 @@ import {
   table,
 } from "./parts.ts";
 
+/** A run's status, naming the verdict behind it if that is not the one shown. */
+function blame({ status, metrics }: RunResult, shown: Verdict): Html {
+  const cause = metrics.find((verdict) => verdict.status === status);
+  if (!cause || shown.status === status) return mark(status);
+  const name = cause.kind === "reference" ? cause.name : cause.kind;
+  return html`<span class="blame ${status}">${mark(status)} ${name}</span>`;
+}
+
 /** A run's headline error, which is named if it is not the `usual` one, or else how the run ended. */
 export function headlineFigure(run: RunResult, usual?: string): Content {
   const verdict = headline(run);
@@ -30,7 +43,7 @@ export function headlineFigure(run: RunResult, usual?: string): Content {
     verdict.name !== usual && html`
       <span class="muted">${verdict.name}</span>
     `,
-    run.status !== "pass" && [" ", mark(run.status)],
+    run.status !== "pass" && [" ", blame(run, verdict)],
   ];
 }
 
@@ -50,9 +63,10 @@ export function cost({ steps, seconds }: RunResult): string {
 }
 
 function gainFigures(runs: RunResult[]): Content {
-  const [first, ...rest] = gains(runs).map(({ text, better }) =>
-    html`<span class="${better ? "gain" : "muted"}">${text}</span>`
-  );
+  const [first, ...rest] = gains(runs).map(({ text, better }) => {
+    const kind = better === null ? "muted" : better ? "gain" : "loss";
+    return html`<span class="${kind}">${text}</span>`;
+  });
   return [first, aside(rest.map((gain, i) => [i > 0 && " · ", gain]))];
 }
 
@@ -96,7 +110,8 @@ export function overview(results: Results, pages: Page[]): Html {
       <h2>Benchmarks</h2>
       <p class="muted">
         Each verdict covers all of a benchmark’s runs. The figures are for the metric and variant
-        under its title. Times come from single runs, and do not gate.
+        under its title. Each scheme has its own step, and may have its own grid or duration.
+        Times come from single runs, and do not gate.
       </p>
       ${table("overview stacking", head, rows)}
     </section>

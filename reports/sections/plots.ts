@@ -109,7 +109,7 @@ export function workCharts(
     title,
     caption:
       "In a run of over 500 steps, each point is the largest value in a stretch of steps.",
-    x: { label: "Time (s)", min: 0 },
+    x: { label: "t (s)", min: 0 },
     y,
     curves: worked.map(({ scheme, work }) => (
       {
@@ -125,15 +125,15 @@ export function workCharts(
     Math.max(4, ...worked.flatMap(({ work }) => work[column] ?? []));
   return worked.length === 0 ? [] : [
     chart("newton", "Newton iterations per step", {
-      label: "Linear solves",
+      label: "linear solves",
       min: 0,
       max: 1.1 * most("newton"),
     }),
     chart("krylov", "Krylov iterations per solve", {
-      label: "Longest solve of the step",
+      label: "longest solve of the step",
       min: 0,
       max: 1.1 * most("krylov"),
     }),
-    chart("dt", "Time step", { label: "Step (s)", log: true }),
+    chart("dt", "Time step", { label: "step (s)", log: true }),
   ];
 }

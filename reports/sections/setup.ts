@@ -2,7 +2,7 @@
 
 import type { Case, PorousRegion } from "../../solver/case/types.ts";
 import { prismOf } from "../browser/view.js";
-import { sketch } from "../figures/sketch.ts";
+import { porousLetters, sketch } from "../figures/sketch.ts";
 import { number, quantity } from "../format.ts";
 import { type Content, type Html, html } from "../html.ts";
 import { facts, folded } from "./parts.ts";
@@ -23,12 +23,20 @@ function material(region: PorousRegion): string {
 }
 
 /** The duration and materials and, unless `gridless`, the grid. */
-export function caseFacts(
-  { grid, time, fluid, gravity, porous = [] }: Case,
-  gridless = false,
-): Html {
+export function caseFacts(setup: Case, gridless = false): Html {
+  const { grid, time, fluid, gravity, porous = [] } = setup;
   const cells = grid.size.map((side) => number(Math.round(side / grid.cell)));
-  const materials = [...new Set(porous.map(material))];
+  const letters = porousLetters(setup);
+  const grounds = letters.map((
+    letter,
+    i,
+  ): [string, string] => [`Porous ground ${letter}`, material(porous[i])]);
+  if (letters.length === 0 && porous.length > 0) {
+    const text = porous.length > 1
+      ? `${porous.length} regions`
+      : material(porous[0]);
+    grounds.push(["Porous ground", text]);
+  }
   return facts([
     [
       "Grid",
@@ -38,10 +46,7 @@ export function caseFacts(
     ["Density", fluid.density && quantity(fluid.density, "kg/m³")],
     ["Viscosity", fluid.viscosity && quantity(fluid.viscosity, "Pa s")],
     ["Gravity", gravity && quantity(Math.hypot(...gravity), "m/s²")],
-    [
-      "Porous ground",
-      materials.slice(0, 4).join("; ") + (materials.length > 4 ? "; …" : ""),
-    ],
+    ...grounds,
   ]);
 }
 
@@ -60,8 +65,11 @@ export function geometries(
   cases: { variant: string; setup: Case }[],
   gridless: boolean,
 ): Record<"sketch" | "facts" | "others", Content> {
+  const firsts = cases.filter(({ variant }, i) =>
+    cases.findIndex((other) => other.variant === variant) === i
+  );
   const [first, ...others] = [
-    ...Map.groupBy(cases, ({ setup }) => shape(setup)).values(),
+    ...Map.groupBy(firsts, ({ setup }) => shape(setup)).values(),
   ]
     .map(([example]) => example).slice(0, MOST_SKETCHES);
   const panels = others.map(({ variant, setup }) =>
