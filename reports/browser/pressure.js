@@ -115,7 +115,9 @@ export function colourBar(range) {
     ? ["MPa", 1e6]
     : span >= 3e3
     ? ["kPa", 1e3]
-    : ["Pa", 1];
+    : span >= 0.1
+    ? ["Pa", 1]
+    : ["mPa", 1e-3];
   const ticks = [];
   for (let i = Math.ceil(range.low / step); i * step <= range.high; i++) {
     const label = String(Number((i * step / per).toPrecision(3))).replace(
