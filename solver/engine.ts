@@ -42,6 +42,7 @@ export function newEngine(
       ? fractionalStep(flow)
       : mixedScheme(flow, scheme === "balanced" ? BALANCED : MIXED_VMS),
     toPoints: toPoints(flow, scheme === "balanced"),
-    shift: shifting(flow),
+    // Shifts that answer the noise of quadrature feed waves, and the balanced scheme can do without them.
+    shift: shifting(flow, scheme === "balanced" ? 0.01 : 0),
   };
 }

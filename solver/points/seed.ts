@@ -1,11 +1,14 @@
 /** The points at t = 0. */
 
+import { contains } from "../case/region.ts";
 import type { Problem } from "../case/types.ts";
 import { checkedVector, type Flow } from "../flow.ts";
 import { forEachSite, siteVolume } from "../grid/sites.ts";
 
 /** How far `perturb` moves a point, in cells: a few units in the last place of a typical position. */
 const NUDGE = 1e-13;
+/** Water that needs more than this is thinner than the blur, and is better left as it is. */
+const MOST_SCALING = 0.05;
 
 /**
  * Puts a point at each site that holds water, with m = ρ θ V₀ from the blurred θ, and no pressure.
@@ -43,4 +46,24 @@ export function seed(
     );
   }
   points.count = p;
+  if (problem.scheme === "balanced") restoreVolume(problem, points.mass);
+}
+
+/**
+ * Water that starts against a porous face loses or gains the part of the blur that lies on its side.
+ * This scales all masses to the volume that the sharp regions hold; the balanced scheme's relief of
+ * volume then finds the room for it.
+ */
+function restoreVolume(problem: Problem, mass: Float64Array): void {
+  let pores = 0;
+  forEachSite(problem, problem.water, (position) => {
+    const porosity = problem.porous.findLast((region) =>
+      contains(region, position)
+    )?.porosity ?? 1;
+    pores += typeof porosity === "number" ? porosity : porosity([...position]);
+  });
+  const ratio = problem.density * pores * siteVolume(problem) /
+    mass.reduce((sum, m) => sum + m, 0);
+  const factor = Math.min(1 + MOST_SCALING, Math.max(1 - MOST_SCALING, ratio));
+  for (let p = 0; p < mass.length; p++) mass[p] *= factor;
 }

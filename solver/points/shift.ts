@@ -13,8 +13,11 @@ import { moveAlong } from "./confine.ts";
 /** An ‖E‖ below this many cells is round-off. */
 const NOTHING = 1e-10;
 
-/** Declares the correction. The points must be sorted; it returns whether it moved any. */
-export function shifting(flow: Flow): () => boolean {
+/**
+ * Declares the correction, which lets a node be overfilled by a share `slack`. The points must be
+ * sorted; it returns whether it moved any.
+ */
+export function shifting(flow: Flow, slack: number): () => boolean {
   const { arena, grid, points, bins, kernels, stencil } = flow.domain,
     { ground } = flow;
   const excess = stencil.vector(), descent = grid.axes.map(() => points.row());
@@ -56,7 +59,7 @@ export function shifting(flow: Flow): () => boolean {
     kernels.clear(excess, 0, count);
     measure();
     for (let i = 0; i < count; i++) {
-      excess[i] = Math.max(0, excess[i] - ground.room[node[i]]);
+      excess[i] = Math.max(0, excess[i] - (1 + slack) * ground.room[node[i]]);
     }
     const error = kernels.dot(excess, excess, count);
     if (Math.sqrt(error) < NOTHING * grid.cellVolume) return false;

@@ -1,12 +1,13 @@
 /**
  * The free surface of the fractional-step scheme, found by volume fraction as in Kularathna and
- * Soga: a cell is air if it is empty, or under a quarter full and next to an empty one.
+ * Soga: a cell is air if it is empty, or under half full and next to an empty one.
  */
 
 import type { Flow } from "../flow.ts";
 import { HIGH_END, LOW_END } from "../grid/grid.ts";
 
-const THRESHOLD = 0.25;
+/** The authors take a quarter. A half rounds the surface to its nearest node, and has the smaller errors. */
+const THRESHOLD = 0.5;
 
 /** Declares a pass that sets `inside` to 0 at the nodes of air cells and open sides, and to 1 elsewhere. */
 export function freeSurface(flow: Flow, inside: Float64Array): () => void {

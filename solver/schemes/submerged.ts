@@ -2,41 +2,55 @@
 
 import type { Flow } from "../flow.ts";
 
-/** The fills between which the verdict changes, smoothly, so that round-off flips no switch. */
-const SURFACE = 0.6, DEEP = 0.8;
+/** A flat surface gives a node two above these fills when it lies 1.6 and 1.9 cells above a node. */
+const NEARLY_EMPTY = [0.22, 0.42] as const;
+/** A flat surface has a node this full within two of any that it wets. */
+const NEARLY_FULL = [0.6, 0.8] as const;
 
-function ramp(fill: number): number {
-  return Math.min(1, Math.max(0, (fill - SURFACE) / (DEEP - SURFACE)));
+/** The verdicts change smoothly, so that round-off flips no switch. */
+function ramp(fill: number, [from, to]: readonly [number, number]): number {
+  return Math.min(1, Math.max(0, (fill - from) / (to - from)));
 }
 
 /**
- * Declares a pass that sets `depth` to 1 where a node and all next to it are nearly full, and `spray`
- * to 1 where no node within two of it is.
+ * Declares a pass that sets `depth` to 1 where the surface is out of reach: every node within one is
+ * nearly full, and none within two is nearly empty. It sets `spray` to 1 where none within two is nearly full.
+ *
+ * The second condition keeps waves from gaining energy. Under suction it is waived, as there the
+ * weak pressure force tears the water.
  */
 export function submergence(
   flow: Flow,
   depth: Float64Array,
   spray: Float64Array,
 ): () => void {
-  const { stencil, grid } = flow.domain,
+  const { stencil } = flow.domain,
     { fill } = flow,
     { neighbours, width } = stencil;
-  const near = Int32Array.from({ length: stencil.slots }, (_, slot) => slot)
+  const adjacent = Int32Array.from({ length: stencil.slots }, (_, slot) => slot)
     .filter((slot) =>
-      grid.axes.every((axis) => Math.abs(stencil.offsetOf(slot, axis)) < 2)
+      [0, 1, 2].every((axis) => Math.abs(stencil.offsetOf(slot, axis)) < 2)
     );
   return stencil.overRows((from, to) => {
     for (let row = from; row < to; row++) {
-      const at = row * width;
       let least = fill[row], most = least;
-      for (let k = 0; k < near.length && least > SURFACE; k++) {
-        least = Math.min(least, fill[neighbours[at + near[k]]]);
+      for (let k = row * width; k < (row + 1) * width; k++) {
+        const other = fill[neighbours[k]];
+        if (other < least) least = other;
+        if (other > most) most = other;
       }
-      for (let k = at; k < at + width && most < DEEP; k++) {
-        most = Math.max(most, fill[neighbours[k]]);
+      let nearest = fill[row];
+      for (let k = 0; k < adjacent.length; k++) {
+        nearest = Math.min(
+          nearest,
+          fill[neighbours[row * width + adjacent[k]]],
+        );
       }
-      depth[row] = ramp(least);
-      spray[row] = 1 - ramp(most);
+      depth[row] = Math.min(
+        flow.guess[row] < 0 ? 1 : ramp(least, NEARLY_EMPTY),
+        ramp(nearest, NEARLY_FULL),
+      );
+      spray[row] = 1 - ramp(most, NEARLY_FULL);
     }
   });
 }
