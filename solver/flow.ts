@@ -24,6 +24,8 @@ export class Flow {
   readonly velocity: Float64Array[];
   readonly pressure: Float64Array;
   readonly displacement: Float64Array[];
+  /** At each point, a velocity that moves it beside the grid's. Only the balanced scheme sets it. */
+  readonly subscale: Float64Array[];
   readonly #forceEverywhere: Float64Array[];
   readonly #dt: Float64Array;
 
@@ -40,6 +42,7 @@ export class Flow {
     this.velocity = vector();
     this.pressure = stencil.vector();
     this.displacement = vector();
+    this.subscale = grid.axes.map(() => domain.points.row());
     this.#forceEverywhere = grid.axes.map(() => arena.floats(grid.count));
     this.#dt = arena.floats(1);
   }

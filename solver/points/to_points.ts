@@ -93,7 +93,10 @@ export function toPoints(flow: Flow, midpoint: boolean): () => void {
     for (let a = 0; a < d; a++) {
       if (midpoint) {
         curves[a](batch);
-        kernels.addScaled(row, 1, moves[a].value, count);
+        const move = moves[a].value, subscale = flow.subscale[a], dt = flow.dt;
+        for (let q = 0; q < count; q++) {
+          row[q] += move[q] + dt * subscale[start + q];
+        }
       }
       moveAlong(
         grid,

@@ -126,6 +126,20 @@ export class Coefficients {
     }
   }
 
+  /**
+   * Where water hangs, sets the subscale velocity v′ with which its points also move. Only v + v′ is
+   * free of divergence, and what v alone stretches at a hanging surface grows until it tears.
+   */
+  keepSubscale({ start, count }: Batch, mass: Jet, pressure: Jet): void {
+    const { pore, flow } = this, p = pressure.value;
+    for (const a of this.subscaleAxes) {
+      const out = flow.subscale[a], flux = mass.gradient[a];
+      for (let q = 0; q < count; q++) {
+        out[start + q] = p[q] < 0 ? -flux[q] / pore[start + q] : 0;
+      }
+    }
+  }
+
   /** Follows the current velocity at the points of a porous batch: θ = clamp(θⁿ + ∇θ·u), V = m/(ρθ). */
   update(batch: Batch, v: readonly Jet[]): void {
     const { flow, pore, shear, bulk, response, inertia, drag } = this,

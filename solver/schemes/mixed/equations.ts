@@ -332,6 +332,9 @@ export class MixedEquations implements LinearSystem {
       }
       if (batch.porous && isResidual) k.update(batch, rows.v);
       (batch.porous ? porous : open)(batch);
+      if (isResidual && this.variant.leanSubscale) {
+        k.keepSubscale(batch, rows.mass, rows.p);
+      }
       for (let f = 0; f < outputs.length; f++) {
         kernels.project(batch, outputs[f], targets[f]);
       }
