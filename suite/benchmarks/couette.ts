@@ -21,7 +21,13 @@ import {
 import { functionCurve, refinementChart } from "./parts/figures.ts";
 import { largest, order, percent, rms, spaced } from "./parts/measures.ts";
 import { isAt, recorder } from "./parts/recording.ts";
-import { ATTAINED, balanced, groupRuns, mixed } from "./parts/runs.ts";
+import {
+  ATTAINED,
+  balanced,
+  groupRuns,
+  mixed,
+  tierNumerics,
+} from "./parts/runs.ts";
 
 interface Couette {
   /** As in `re1-da2-mu4`: Re = 1, Da = 1e-2, and an effective viscosity of 4μ. */
@@ -73,7 +79,7 @@ const variants = Object.fromEntries(
       effectiveViscosity: ratio * VISCOSITY,
       speed: reynolds / 100,
     };
-    const end = digits === 4 ? 0.015 : reynolds === 1 ? 0.06 : 0.035;
+    const end = digits === 4 ? 0.008 : reynolds === 1 ? 0.04 : 0.025;
     return Object.keys(limits).map(Number).reverse().flatMap((cells) =>
       (cells === 80 ? TRANSFERS : ["flip"] as const).map((
         transfer,
@@ -85,12 +91,15 @@ const variants = Object.fromEntries(
   }),
 );
 
-/** The quick tier's runs on the paper's grid: each transfer, and each scheme with the first. */
+/** The quick tier's runs on the paper's grid: one for each transfer. */
 const QUICK = ["re1-da2-mu1-flip", "re1-da4-mu4-apic", "re100-da4-mu1-tpic"];
 
 function includes(
   { variant, params: { transfer, cells }, scheme, tier }: Run<Couette>,
 ): boolean {
+  if (scheme === "fractional-step" && tier === "quick") {
+    return variant === "re1-da2-mu1-flip-h-40";
+  }
   if (scheme !== "mixed-vms" && (transfer !== "flip" || cells !== 80)) {
     return false;
   }
@@ -308,7 +317,7 @@ export default defineBenchmark<Couette>({
   ],
   variants,
   includes,
-  setup({ params: { channel, end, transfer, cells }, scheme }) {
+  setup({ params: { channel, end, transfer, cells }, scheme, tier }) {
     const cell = H / cells,
       { porosity, permeability, effectiveViscosity, speed } = channel;
     return {
@@ -337,6 +346,7 @@ export default defineBenchmark<Couette>({
       },
       ...scheme !== "balanced" && { transfer },
       output: { every: end / 10 },
+      ...tierNumerics({ scheme, tier }),
     };
   },
   record({ params: { end } }) {

@@ -25,6 +25,7 @@ import {
   groupRuns,
   mixed,
   type PerScheme,
+  tierNumerics,
 } from "./parts/runs.ts";
 
 interface Transfer {
@@ -71,8 +72,7 @@ function setup({ params, scheme, tier }: Run<Transfer>): Case {
     ...!isBalanced && params,
     probes: [{ name: "centre", kind: "centre-of-mass" }],
     output: { every: 0.04 },
-    ...!paper && scheme === "mixed-vms" &&
-      { numerics: { newtonTolerance: 1e-6 } },
+    ...tierNumerics({ scheme, tier }),
   };
 }
 
@@ -102,10 +102,10 @@ function metrics(run: Run<Transfer>): Metric[] {
   }, {
     name: "starting-error",
     unit: "1",
-    max: run.tier === "paper" ? 1e-3 : 5e-3,
+    max: 1e-3,
     why: `The first centre of mass against ${
       (START.centre / HEAD).toFixed(4)
-    } H. Blurring the prism moves it a little.`,
+    } H. The paper gives four digits.`,
     external: true,
     measure: ({ series: { probes } }) =>
       Math.abs(probes.centre_y[0] / START.centre - 1),

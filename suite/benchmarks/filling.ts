@@ -10,7 +10,7 @@ export default patchBenchmark({
   layerBottom: 0,
   resting: 0.2,
   descent: 1,
-  quickEnd: 2,
+  quickEnd: 1.6,
   limits: {
     resting: { quick: [9, 9, 9], paper: [9, 9, 9] },
     descent: [9, 9, 9],

@@ -28,10 +28,11 @@ const set2: ColumnVariant = {
   limits: { height: [9, NaN, 9], pressure: [9, NaN, 9] },
 };
 
-/** The first 200 steps of Set 2, which tell whether fractional-step is stable at a step. */
+/** 200 steps in the finer soil of Set 2, which tell whether fractional-step is stable at a step. */
 function opening(step: number): ColumnVariant {
   return {
     ...set2,
+    upper: set2.lower,
     step,
     quickStep: step,
     end: 200 * step,
@@ -48,7 +49,7 @@ const openingSpeed: Metric = {
   max: 9,
   why: `The surface's mean speed against the ODE's. ${ATTAINED}`,
   measure({ series: { column: { t, upper } } }): number {
-    const ode = odeOf(set2);
+    const ode = odeOf(opening(1e-6));
     return Math.abs(
       (last(upper) - upper[0]) / (ode.at(last(t)).upper - ode.at(0).upper) - 1,
     );
@@ -78,7 +79,7 @@ const claims: Claim<ColumnVariant>[] = [smoothnessClaim("set1"), {
         diverged ? "diverges" : "holds"
       } at ${params.step.toExponential()} s`
     ).join(" and ") +
-      "; explicit drag is stable below 2/Ã = 1.4e-6 s",
+      " once water is in the sandy loam, where explicit drag is stable below 2/Ã = 1.4e-6 s",
     reproduces: !runs[0].diverged,
   }),
 }, {
@@ -123,7 +124,7 @@ export default defineBenchmark<ColumnVariant>({
     );
   },
   diverges: ({ params, scheme }) =>
-    scheme === "fractional-step" && params.upper === set2.upper &&
+    scheme === "fractional-step" && params.lower === set2.lower &&
       params.step > 1.4e-6
       ? "Its drag is explicit, and in sandy loam that needs a step below 2/Ã = 1.4e-6 s."
       : undefined,

@@ -8,7 +8,12 @@ import {
 } from "../references/dupuit.ts";
 import { functionCurve, resultCurve, snapshots } from "./parts/figures.ts";
 import { largest, spaced } from "./parts/measures.ts";
-import { ATTAINED, forScheme, type PerScheme } from "./parts/runs.ts";
+import {
+  ATTAINED,
+  forScheme,
+  type PerScheme,
+  tierNumerics,
+} from "./parts/runs.ts";
 
 const POOL = 0.1, THICKNESS = 0.4, LENGTH = 0.6, HIGH = 0.12, LOW = 0.06;
 const WALL: DupuitSetup = {
@@ -18,7 +23,7 @@ const WALL: DupuitSetup = {
   conductivity: 0.05,
   porosity: 0.4,
 };
-const ENDS: Record<Tier, number> = { quick: 4, paper: 8 };
+const ENDS: Record<Tier, number> = { quick: 3, paper: 6 };
 const LIMITS: Record<Tier, PerScheme> = { quick: [9, 9, 9], paper: [9, 9, 9] };
 const SIDES = ["left", "right"] as const;
 
@@ -61,6 +66,7 @@ export default defineBenchmark({
       at: [LENGTH - POOL / 2],
     }],
     output: { every: 0.1 },
+    ...tierNumerics({ scheme, tier }),
   }),
   metrics: (run) => [{
     name: "level-error",

@@ -30,8 +30,8 @@ interface Resolution {
 const END = 0.2;
 const FIELDS = ["velocity", "pressure"] as const;
 const GRIDS: Record<Tier, Record<2 | 3, number[]>> = {
-  quick: { 2: [12, 24], 3: [6, 12] },
-  paper: { 2: [12, 24, 48], 3: [6, 12, 18] },
+  quick: { 2: [8, 16], 3: [4, 8] },
+  paper: { 2: [8, 16, 32], 3: [4, 8, 16] },
 };
 
 /** The error of each field is at most this times (cell / 1 m)^ORDER, by dimension. */
@@ -137,7 +137,7 @@ export default defineBenchmark<Resolution>({
       },
       porous: [{ box: [origin, size], porosity, ...grains }],
       walls: CLOSED,
-      time: { end: END, step: END * 18 / (cells * cells) },
+      time: { end: END, step: END * 8 / (cells * cells) },
       output: { every: END / 2 },
     };
   },

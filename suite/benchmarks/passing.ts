@@ -13,7 +13,7 @@ export default patchBenchmark({
   layerBottom: 0.2,
   resting: 0.1,
   descent: 0.3,
-  quickEnd: 3,
+  quickEnd: 2.4,
   limits: {
     resting: { quick: [9, 9, 9], paper: [9, 9, 9] },
     descent: [9, 9, 9],

@@ -2,15 +2,17 @@
 
 import { type TransferName, TRANSFERS } from "../../solver/case/types.ts";
 import { defineBenchmark, type Outcome } from "../benchmark.ts";
+import { fitOscillation } from "./parts/oscillation.ts";
 import type { Chart } from "../plot.ts";
 import { standingWave } from "../references/wave.ts";
 import { functionCurve, resultCurve } from "./parts/figures.ts";
-import { fitLine, largest, spaced, within } from "./parts/measures.ts";
+import { spaced } from "./parts/measures.ts";
 import {
   ATTAINED,
   forScheme,
   groupRuns,
   type PerScheme,
+  tierNumerics,
 } from "./parts/runs.ts";
 
 interface Sloshing {
@@ -32,23 +34,10 @@ const LOSS: Record<TransferName, PerScheme> = {
   "flip-tpic": [9, 9, 9],
 };
 
-/** The period and the energy lost in one, from the zeros of the sway and its peaks between them. */
 function oscillation(
-  { series: { probes: { t, centre_x: centre } } }: Outcome,
+  { series: { probes } }: Outcome,
 ): { period: number; loss: number } {
-  const sway = centre.map((x) => x - LENGTH / 2);
-  const zeros = t.slice(1).flatMap((time, i) =>
-    sway[i] * sway[i + 1] < 0
-      ? [time - (time - t[i]) * sway[i + 1] / (sway[i + 1] - sway[i])]
-      : []
-  );
-  const peaks = zeros.slice(1).map((zero, k) =>
-    Math.log(largest(within(t, sway, zeros[k], zero)))
-  );
-  return {
-    period: 2 * fitLine(zeros.map((_, k) => k), zeros).slope,
-    loss: -Math.expm1(4 * fitLine(peaks.map((_, k) => k), peaks).slope),
-  };
+  return fitOscillation(probes.t, probes.centre_x, THEORY.period);
 }
 
 export default defineBenchmark<Sloshing>({
@@ -66,7 +55,7 @@ export default defineBenchmark<Sloshing>({
   ),
   includes: ({ variant, scheme, tier }) =>
     tier === "paper" || variant === "flip" || scheme === "balanced",
-  setup: ({ params: { transfer }, scheme }) => ({
+  setup: ({ params: { transfer }, scheme, tier }) => ({
     format: 1,
     name: "Standing wave",
     grid: { size: [LENGTH, 0.26], cell: 0.02 },
@@ -90,6 +79,7 @@ export default defineBenchmark<Sloshing>({
     transfer,
     probes: [{ name: "centre", kind: "centre-of-mass" }],
     output: { every: 0.015 },
+    ...tierNumerics({ scheme, tier }),
   }),
   metrics: (run) => [{
     name: "period-error",

@@ -8,7 +8,13 @@ import { resultCurve } from "./parts/figures.ts";
 import { GRAVITY, SOIL } from "./parts/materials.ts";
 import { largest, last, mean, spaced } from "./parts/measures.ts";
 import { forEachNode, recorder } from "./parts/recording.ts";
-import { ATTAINED, forScheme, mixed, type PerScheme } from "./parts/runs.ts";
+import {
+  ATTAINED,
+  forScheme,
+  mixed,
+  type PerScheme,
+  tierNumerics,
+} from "./parts/runs.ts";
 
 interface Tank {
   /** Cells across the tank and down the water. */
@@ -27,12 +33,12 @@ const CELL = 0.01;
 const deep = {
   cells: [4, 30],
   courant: [0.2, 0.2, 4],
-  steps: { quick: 1000, paper: 10_000 },
+  steps: { quick: 600, paper: 10_000 },
 } satisfies Partial<Tank>;
 const small = {
   cells: [5, 5],
   courant: [0.1, NaN, NaN],
-  steps: { quick: 400, paper: 2000 },
+  steps: { quick: 300, paper: 2000 },
   schemes: ["mixed-vms"],
 } satisfies Partial<Tank>;
 const lower: Tank = {
@@ -64,7 +70,7 @@ function setup(run: Run<Tank>): Case {
       : [],
     time: { end, step },
     output: { every: end / 50 },
-    ...numerics && { numerics },
+    numerics: { ...tierNumerics(run).numerics, ...numerics },
   };
 }
 

@@ -24,6 +24,7 @@ import {
   groupRuns,
   mixed,
   type PerScheme,
+  tierNumerics,
 } from "./runs.ts";
 
 /** One column. */
@@ -87,6 +88,7 @@ function setup(
     time: { end, step: scheme === "balanced" ? "auto" : step },
     probes: [{ name: "water", kind: "extent" }],
     output: { every },
+    ...tierNumerics({ scheme, tier }),
   };
 }
 

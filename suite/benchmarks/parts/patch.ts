@@ -175,7 +175,7 @@ export function patchBenchmark(patch: Patch): Benchmark {
       walls: CLOSED,
       time: scheme === "balanced"
         ? { end: 5 }
-        : { end: endOf(tier), step: tier === "paper" ? 1e-3 : 2e-3 },
+        : { end: endOf(tier), step: tier === "paper" ? 1e-3 : 2.5e-3 },
       probes: [{ name: "centre", kind: "centre-of-mass" }],
       output: { every: 0.02 },
       ...scheme === "mixed-vms" &&

@@ -1,7 +1,11 @@
 /** Naming, choosing and finding runs. */
 
-import { type SchemeName, SCHEMES } from "../../../solver/case/types.ts";
-import type { Finished, RunName } from "../../benchmark.ts";
+import {
+  type Case,
+  type SchemeName,
+  SCHEMES,
+} from "../../../solver/case/types.ts";
+import type { Finished, Run, RunName } from "../../benchmark.ts";
 
 /** A value for mixed-vms, for fractional-step and for balanced, in that order. */
 export type PerScheme<T = number> = readonly [
@@ -43,3 +47,12 @@ export function groupRuns<P>(
 
 /** The phrase that explains most limits. */
 export const ATTAINED = "The limit is about 1.5 times the error attained.";
+
+/** The part of a Case that lets mixed-vms stop Newton's iteration earlier in the quick tier. */
+export function tierNumerics(
+  { scheme, tier }: Pick<Run, "scheme" | "tier">,
+): Pick<Case, "numerics"> {
+  return scheme === "mixed-vms" && tier === "quick"
+    ? { numerics: { newtonTolerance: 1e-6 } }
+    : {};
+}
