@@ -7,7 +7,7 @@ import { plainLinearKernels } from "./kernels/plain_linear.ts";
 import { plainPointKernels } from "./kernels/plain_points.ts";
 import { simdKernels } from "./kernels/simd.ts";
 import { Stencil } from "./linear/stencil.ts";
-import { type Arena, ARENA_LIMIT } from "./parallel/arena.ts";
+import { Arena, ARENA_LIMIT, newMemory } from "./parallel/arena.ts";
 import { Team } from "./parallel/team.ts";
 import { Bins } from "./points/bins.ts";
 import { Points } from "./points/points.ts";
@@ -33,8 +33,32 @@ export function footprint(
   dimension: number,
 ): { point: number; node: number; wetNode: number } {
   return dimension === 2
-    ? { point: 310, node: 240, wetNode: 6000 }
-    : { point: 440, node: 260, wetNode: 15000 };
+    ? { point: 310, node: 240, wetNode: 6400 }
+    : { point: 440, node: 260, wetNode: 16500 };
+}
+
+/** How many nodes may be wet: all that the points can touch, if memory allows. */
+function wetCapacity({ cells, points }: Settings, nodes: number): number {
+  const bytes = footprint(cells.length);
+  const affordable = (ARENA_LIMIT - bytes.point * points - bytes.node * nodes) /
+    bytes.wetNode;
+  return Math.min(
+    nodes,
+    3 ** cells.length * points,
+    Math.max(1, Math.floor(affordable)),
+  );
+}
+
+/** The leading thread's arena, with room to spare for the coarse levels of a narrow grid. */
+export function newArena(settings: Settings): Arena {
+  const bytes = footprint(settings.cells.length),
+    nodes = settings.cells.reduce((count, n) => count * (n + 1), 1);
+  const arrays = bytes.point * settings.points + bytes.node * nodes +
+    2 * bytes.wetNode * wetCapacity(settings, nodes);
+  return new Arena(
+    newMemory(1.2 * arrays + 4e6, settings.threads),
+    settings.threads,
+  );
 }
 
 /** Builds one thread's view. */
@@ -52,16 +76,13 @@ export function newDomain(
     settings.transfer !== "flip",
     arena,
   );
-  const bytes = footprint(grid.dimension);
-  const affordable =
-    (ARENA_LIMIT - bytes.point * settings.points - bytes.node * grid.count) /
-    bytes.wetNode;
-  const capacity = Math.min(
-    grid.count,
-    grid.support * settings.points,
-    Math.max(1, Math.floor(affordable)),
+  const bins = new Bins(
+    grid,
+    points,
+    wetCapacity(settings, grid.count),
+    arena,
+    team,
   );
-  const bins = new Bins(grid, points, capacity, arena, team);
   const stencil = new Stencil(bins.wet, arena, team);
   const plain = {
     ...plainPointKernels(bins, stencil, basis),

@@ -71,7 +71,7 @@ export function settingsOf(
     },
     sealed: points === sites && !walls.includes("open"),
     numerics: {
-      newtonTolerance: numerics.newtonTolerance ?? (balanced ? 1e-7 : 1e-10),
+      newtonTolerance: numerics.newtonTolerance ?? (balanced ? 1e-6 : 1e-10),
       newtonLimit: numerics.newtonLimit ?? 12,
       linearTolerance: numerics.linearTolerance ?? 1e-4,
       freshTangent: numerics.freshTangent ?? false,

@@ -3,10 +3,11 @@
 import { parseCase } from "./case/parse.ts";
 import type { Case, Problem } from "./case/types.ts";
 import { restore, save } from "./checkpoint.ts";
+import { newArena } from "./domain.ts";
 import { newEngine } from "./engine.ts";
 import { InputError } from "./input_error.ts";
 import { Observer } from "./observer.ts";
-import { Arena } from "./parallel/arena.ts";
+
 import { seed } from "./points/seed.ts";
 import { settingsOf } from "./settings.ts";
 import type { SimulateOptions, State, StepReport } from "./state.ts";
@@ -45,11 +46,8 @@ export async function* simulate(
       `threads is ${threads}: give a whole number from 1 to ${MOST_THREADS}`,
     );
   }
-  const engine = newEngine(
-    settingsOf(problem, threads, options.simd),
-    new Arena(threads),
-    options.clock,
-  );
+  const settings = settingsOf(problem, threads, options.simd);
+  const engine = newEngine(settings, newArena(settings), options.clock);
   const { points, stopwatch } = engine.domain;
   engine.flow.lay(problem);
   const resumed = options.resume && restore(points, options.resume);

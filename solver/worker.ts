@@ -19,7 +19,7 @@ scope.onmessage = (
   { data: { settings, thread, memory } }: MessageEvent<Invitation>,
 ) => {
   const { team } =
-    newEngine(settings, new Arena(settings.threads, thread, memory)).domain;
+    newEngine(settings, new Arena(memory, settings.threads, thread)).domain;
   scope.postMessage("ready");
   // A worker that is closed in the middle of a part unloads without an exception.
   addEventListener("unload", () => team.fail("it exited"));

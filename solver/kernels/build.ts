@@ -22,7 +22,7 @@ export async function compileKernels(): Promise<Uint8Array> {
       "--noExportMemory",
       "--sharedMemory",
       "--initialMemory",
-      "1",
+      "65535",
       "--maximumMemory",
       "65535",
     ],

@@ -54,6 +54,10 @@ export interface Block {
   factor: number;
   rowWeight?: Float64Array;
   terms: readonly Term[];
+  /** Whether the terms of the block before it count too, which saves forming them again. */
+  extends?: boolean;
+  /** Whether I and J change places. */
+  transposed?: boolean;
 }
 
 /** Between the points of a batch and the wet nodes. */

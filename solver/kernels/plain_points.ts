@@ -134,8 +134,9 @@ export function plainPointKernels(
     compileBlocks: (blocks) => (batch) => {
       tabulate(batch);
       for (let g = batch.firstGroup; g < batch.endGroup; g++) {
-        for (const { matrix, factor, rowWeight, terms } of blocks) {
-          local.fill(0);
+        for (const block of blocks) {
+          const { matrix, factor, rowWeight, terms, transposed } = block;
+          if (!block.extends) local.fill(0);
           for (const { coefficient, test, trial } of terms) {
             for (let p = groupStart[g]; p < groupStart[g + 1]; p++) {
               const at = (p - batch.start) * entry,
@@ -152,8 +153,9 @@ export function plainPointKernels(
           for (let i = 0; i < support; i++) {
             const row = groupNodes[g * support + i],
               weight = factor * (rowWeight?.[row] ?? 1);
-            for (let pair = i * support; pair < (i + 1) * support; pair++) {
-              matrix[row * stencil.width + slots[pair]] += weight * local[pair];
+            for (let j = 0; j < support; j++) {
+              matrix[row * stencil.width + slots[i * support + j]] += weight *
+                local[transposed ? j * support + i : i * support + j];
             }
           }
         }

@@ -18,7 +18,23 @@ import { pairSlots } from "./plain_points.ts";
 
 type Exports = Record<string, (...values: number[]) => number>;
 
-let compiled: WebAssembly.Module | undefined;
+/** In the binary: a shared memory of at least and at most 65535 pages. */
+const MEMORY_TYPE = [0x03, 0xff, 0xff, 0x03, 0xff, 0xff, 0x03];
+
+/**
+ * The kernels for a memory of exactly this size. Deno checks every address in software, and against
+ * a size that the module declares as fixed that takes one instruction in place of four.
+ */
+function moduleFor(memory: WebAssembly.Memory): WebAssembly.Module {
+  const binary = Deno.readFileSync(new URL("kernels.wasm", import.meta.url)),
+    pages = memory.buffer.byteLength / 65536;
+  const at = binary.findIndex((_, i) =>
+    MEMORY_TYPE.every((byte, k) => binary[i + k] === byte)
+  );
+  const size = [pages & 0x7f | 0x80, pages >> 7 & 0x7f | 0x80, pages >> 14];
+  binary.set([...size, ...size], at + 1);
+  return new WebAssembly.Module(binary);
+}
 
 /** Starts this thread's instance of the SIMD kernels. They serve the folded B-splines alone. */
 export function simdKernels(
@@ -26,10 +42,7 @@ export function simdKernels(
   stencil: Stencil,
 ): PointKernels & LinearKernels {
   const { arena } = stencil, { grid } = bins;
-  compiled ??= new WebAssembly.Module(
-    Deno.readFileSync(new URL("kernels.wasm", import.meta.url)),
-  );
-  const wasm = new WebAssembly.Instance(compiled, {
+  const wasm = new WebAssembly.Instance(moduleFor(arena.memory), {
     env: { memory: arena.memory },
   }).exports as Exports;
   wasm.configure(
@@ -59,12 +72,13 @@ function pointKernels(
     evaluateSums,
     sumMoments,
     addTerm,
-    isWeighted,
     addLocal,
   } = wasm;
   const { arena, width } = stencil;
   const tables = quarticTables(arena, grid.cell),
-    pairs = pairOffsets(stencil, grid.support);
+    pairs = [false, true].map((transposed) =>
+      pairOffsets(stencil, grid.support, transposed)
+    );
   return {
     interpolate(batch, field, jet): void {
       interpolate(
@@ -138,11 +152,16 @@ function pointKernels(
       // Addresses are made 32-bit integers here, once, rather than at each call.
       const sources = rows.map((row) => row.byteOffset | 0),
         moments = rows.map(() => arena.localFloats(128).byteOffset);
-      const plan = blocks.map(({ matrix, factor, rowWeight, terms }) => ({
+      const plan = blocks.map((
+        { matrix, factor, rowWeight, terms, ...block },
+      ) => ({
+        pairs: pairs[block.transposed ? 1 : 0],
+        stride: block.transposed ? 24 : 8,
         matrix: matrix.byteOffset | 0,
         factor,
         rowWeight: (rowWeight?.byteOffset ?? 0) | 0,
-        terms: terms.map(({ coefficient, test, trial }) => ({
+        terms: terms.map(({ coefficient, test, trial }, t) => ({
+          accumulate: block.extends || t > 0 ? 1 : 0,
           moments: moments[rows.indexOf(coefficient)],
           test,
           trial,
@@ -154,19 +173,12 @@ function pointKernels(
             sumMoments(group, sources[k], moments[k]);
           }
           for (let b = 0; b < plan.length; b++) {
-            const { matrix, factor, rowWeight, terms } = plan[b];
-            if (rowWeight !== 0 && !isWeighted(group, rowWeight)) continue;
+            const { matrix, pairs, stride, factor, rowWeight, terms } = plan[b];
             for (let t = 0; t < terms.length; t++) {
-              addTerm(
-                group,
-                terms[t].moments,
-                tables,
-                terms[t].test,
-                terms[t].trial,
-                t > 0 ? 1 : 0,
-              );
+              const { moments, test, trial, accumulate } = terms[t];
+              addTerm(group, moments, tables, test, trial, accumulate);
             }
-            addLocal(group, matrix, width, pairs, factor, rowWeight);
+            addLocal(group, matrix, width, pairs, stride, factor, rowWeight);
           }
         }
       };
@@ -294,11 +306,16 @@ function quarticTables(arena: Arena, cell: number): number {
 }
 
 /** For each pair of nodes, two 16-bit byte offsets: in the local matrix and in the stencil's row. */
-function pairOffsets(stencil: Stencil, support: number): number {
+function pairOffsets(
+  stencil: Stencil,
+  support: number,
+  transposed: boolean,
+): number {
   const offsets = stencil.arena.localIntegers(support * support),
     strides = support === 9 ? [1, 10] : [1, 10, 90];
   pairSlots(stencil, support).forEach((slot, pair) => {
-    const i = Math.floor(pair / support), j = pair % support;
+    const nodes = [Math.floor(pair / support), pair % support],
+      [i, j] = transposed ? nodes.reverse() : nodes;
     const local = strides.reduce(
       (sum, stride, a) =>
         sum + stride * (3 * offsetOf(i, a) + offsetOf(j, a) + 4),

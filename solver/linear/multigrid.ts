@@ -7,7 +7,7 @@
 import type { LinearKernels } from "../kernels/kernels.ts";
 import { Coarsening } from "./coarsening.ts";
 import { DirectSolver } from "./direct.ts";
-import { newSmoother, type Smoother } from "./smoother.ts";
+import { blocksOf, newSmoother, type Smoother } from "./smoother.ts";
 import type { Stencil } from "./stencil.ts";
 
 /** Multiplications for each finest row that an exact solve may cost: about a V-cycle's set-up. */
@@ -19,7 +19,8 @@ interface Level {
   rhs: Float64Array;
   solution: Float64Array;
   residual: Float64Array;
-  smoother: Smoother;
+  /** Before the coarse correction and, where there are several blocks, after it. */
+  smoothers: Smoother[];
   /** residual = rhs − matrix · solution */
   findResidual(): void;
   below?: { link: Coarsening; level: Level; form(): void };
@@ -52,7 +53,8 @@ export class Multigrid {
         ? level
         : undefined;
       if (this.#exact) return;
-      level.smoother.factor();
+      level.smoothers[0].factor();
+      if (blocksOf(level.stencil) > 1) level.smoothers[1].factor();
       if (!level.below) return;
       level.below.link.connect();
       level.below.form();
@@ -65,14 +67,14 @@ export class Multigrid {
   }
 
   #cycle(level: Level): void {
-    const { rhs, solution, residual, smoother, below } = level,
+    const { rhs, solution, residual, smoothers, below } = level,
       rows = level.stencil.wet.count;
     if (level === this.#exact) {
       solution.set(rhs.subarray(0, rows));
       return this.#direct.solve(solution);
     }
     residual.set(rhs.subarray(0, rows));
-    smoother.apply();
+    smoothers[0].apply();
     solution.set(residual.subarray(0, rows));
     if (!below) return;
     level.findResidual();
@@ -80,7 +82,7 @@ export class Multigrid {
     this.#cycle(below.level);
     below.link.prolong(solution, below.level.solution);
     level.findResidual();
-    smoother.apply();
+    smoothers[blocksOf(level.stencil) > 1 ? 1 : 0].apply();
     this.kernels.addScaled(solution, 1, residual, rows);
   }
 
@@ -98,7 +100,9 @@ export class Multigrid {
       rhs,
       solution,
       residual,
-      smoother: newSmoother(stencil, matrix, residual, this.kernels),
+      smoothers: [false, true].map((staggered) =>
+        newSmoother(stencil, matrix, residual, this.kernels, staggered)
+      ),
       findResidual: stencil.overRows((from, to) => {
         for (let row = from; row < to; row++) residual[row] = rhs[row];
         this.kernels.subtractProduct(

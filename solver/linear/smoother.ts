@@ -4,9 +4,11 @@
  */
 
 import type { LinearKernels } from "../kernels/kernels.ts";
+import { MOST_PARTS, partsOf, startOf } from "../parallel/team.ts";
 import type { Stencil } from "./stencil.ts";
 
-const BLOCK_ROWS = 2000;
+/** A block has at least this many rows, and this many planes of nodes. */
+const BLOCK_ROWS = 2000, BLOCK_PLANES = 4;
 /** Shares by which the diagonal is strengthened, each tried until the factors are stable. */
 const SHIFTS = [0.01, 0.03, 0.1, 0.3, 1, 10];
 /** Stable factors magnify a rough vector by no more than this, in the scale of the diagonal. */
@@ -20,12 +22,16 @@ export interface Smoother {
   apply(): void;
 }
 
-/** A smoother for one level. */
+/**
+ * A smoother for one level. The seams between blocks stay rough, so a cycle uses two, and the blocks
+ * of the `staggered` one straddle the seams of the other.
+ */
 export function newSmoother(
   stencil: Stencil,
   matrix: Float64Array,
   residual: Float64Array,
   kernels: LinearKernels,
+  staggered: boolean,
 ): Smoother {
   const factors = stencil.matrix(),
     { width, centre, slots, neighbours } = stencil;
@@ -63,18 +69,39 @@ export function newSmoother(
     return true;
   }
 
+  function overBlocks(body: (from: number, to: number) => void): () => void {
+    const run = stencil.team.loop((part) => {
+      const rows = stencil.wet.count,
+        halves = 2 * blocksOf(stencil),
+        first = 2 * part - (staggered ? 1 : 0);
+      body(
+        startOf(Math.max(0, first), halves, rows),
+        startOf(Math.min(halves, first + 2), halves, rows),
+      );
+    });
+    return () => run(blocksOf(stencil) + (staggered ? 1 : 0));
+  }
+
   return {
-    factor: stencil.overRows((from, to) => {
+    factor: overBlocks((from, to) => {
       for (const shift of SHIFTS) {
         copyBlock(from, to, shift);
         kernels.factorIncomplete(factors, stencil, from, to);
         if (isStable(from, to)) return;
       }
-    }, BLOCK_ROWS),
-    apply: stencil.overRows(
-      (from, to) =>
-        kernels.solveIncomplete(factors, stencil, residual, from, to),
-      BLOCK_ROWS,
+    }),
+    apply: overBlocks((from, to) =>
+      kernels.solveIncomplete(factors, stencil, residual, from, to)
     ),
   };
+}
+
+/** How many blocks the rows are cut into: 1, or an even number. */
+export function blocksOf({ wet: { count, lattice } }: Stencil): number {
+  const plane = lattice.stride[lattice.order[lattice.dimension - 1]];
+  const blocks = Math.min(
+    partsOf(count, Math.max(BLOCK_ROWS, BLOCK_PLANES * plane)),
+    MOST_PARTS - 1,
+  );
+  return Math.max(1, blocks - blocks % 2);
 }

@@ -14,7 +14,23 @@ const LOCAL_BYTES = 4 * PAGE;
 /** The most that WebAssembly can address, in bytes. */
 export const ARENA_LIMIT = MOST_PAGES * PAGE;
 
-/** Hands out zeroed typed arrays. Pages that are never written cost no memory. */
+/**
+ * Memory for about this many bytes of arrays. Its size is fixed, which lets the kernels check their
+ * addresses against a constant. Pages that are never written cost nothing.
+ */
+export function newMemory(bytes: number, threads: number): WebAssembly.Memory {
+  const pages = Math.min(
+    MOST_PAGES,
+    Math.ceil((bytes + threads * LOCAL_BYTES) / PAGE),
+  );
+  return new WebAssembly.Memory({
+    initial: pages,
+    maximum: pages,
+    shared: true,
+  });
+}
+
+/** Hands out zeroed typed arrays. */
 export class Arena {
   /** Arrays that start below this byte belong to one thread alone. */
   readonly localEnd: number;
@@ -22,21 +38,12 @@ export class Arena {
   #local: number;
   readonly #localLimit: number;
 
-  constructor(
-    threads: number,
-    thread = 0,
-    readonly memory: WebAssembly.Memory = new WebAssembly.Memory({
-      initial: 1,
-      maximum: MOST_PAGES,
-      shared: true,
-    }),
-  ) {
+  constructor(readonly memory: WebAssembly.Memory, threads = 1, thread = 0) {
     // Address 0 stays unused, so that kernels can take it for "none".
     this.#local = thread * LOCAL_BYTES + ALIGNMENT;
     this.#localLimit = (thread + 1) * LOCAL_BYTES;
     this.localEnd = threads * LOCAL_BYTES;
     this.#shared = this.localEnd;
-    this.#reserve(0);
   }
 
   /** Doubles that all threads see. */
@@ -73,13 +80,11 @@ export class Arena {
     const start = this.#shared;
     // The slack lets SIMD loops read past an array's end, and staggers arrays across cache sets.
     this.#shared += aligned(bytes) + 3 * ALIGNMENT;
-    if (this.#shared > ARENA_LIMIT) {
+    if (this.#shared > this.memory.buffer.byteLength) {
       throw new InputError(
         "the case needs more than the solver's 4 GiB: raise grid.cell or lower fluid.pointsPerCell",
       );
     }
-    const missing = this.#shared - this.memory.buffer.byteLength;
-    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE));
     return start;
   }
 

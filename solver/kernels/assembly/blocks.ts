@@ -88,23 +88,52 @@ function multiply(
   width: usize,
   accumulate: bool,
 ): void {
-  for (const end = a + 40 * rows; a < end; a += 40, c += width) {
-    const a0 = v128.load64_splat(a),
-      a1 = v128.load64_splat(a, 8),
-      a2 = v128.load64_splat(a, 16);
-    const a3 = v128.load64_splat(a, 24), a4 = v128.load64_splat(a, 32);
-    const b1 = b + width, b2 = b1 + width, b3 = b2 + width, b4 = b3 + width;
-    for (let j: usize = 0; j < width; j += 16) {
-      const even = mad(
-        a4,
-        v128.load(b4 + j),
-        mad(a2, v128.load(b2 + j), mul(a0, v128.load(b + j))),
-      );
-      const sum = add(
-        even,
-        mad(a3, v128.load(b3 + j), mul(a1, v128.load(b1 + j))),
-      );
-      v128.store(c + j, accumulate ? add(sum, v128.load(c + j)) : sum);
+  for (let j: usize = 0, end = a + 40 * rows; j < width; j += 32) {
+    const at = b + j,
+      b0 = v128.load(at),
+      b1 = v128.load(at + width),
+      b2 = v128.load(at + 2 * width);
+    const b3 = v128.load(at + 3 * width), b4 = v128.load(at + 4 * width);
+    if (j + 16 == width) {
+      for (let k = a, out = c + j; k < end; k += 40, out += width) {
+        const even = mad(
+          v128.load64_splat(k, 32),
+          b4,
+          mad(v128.load64_splat(k, 16), b2, mul(v128.load64_splat(k), b0)),
+        );
+        const sum = add(
+          even,
+          mad(v128.load64_splat(k, 24), b3, mul(v128.load64_splat(k, 8), b1)),
+        );
+        v128.store(out, accumulate ? add(sum, v128.load(out)) : sum);
+      }
+      break;
+    }
+    const d0 = v128.load(at, 16),
+      d1 = v128.load(at + width, 16),
+      d2 = v128.load(at + 2 * width, 16);
+    const d3 = v128.load(at + 3 * width, 16),
+      d4 = v128.load(at + 4 * width, 16);
+    for (let k = a, out = c + j; k < end; k += 40, out += width) {
+      let x = v128.load64_splat(k), left = mul(x, b0), right = mul(x, d0);
+      x = v128.load64_splat(k, 8),
+        left = mad(x, b1, left),
+        right = mad(x, d1, right);
+      x = v128.load64_splat(k, 16),
+        left = mad(x, b2, left),
+        right = mad(x, d2, right);
+      x = v128.load64_splat(k, 24),
+        left = mad(x, b3, left),
+        right = mad(x, d3, right);
+      x = v128.load64_splat(k, 32),
+        left = mad(x, b4, left),
+        right = mad(x, d4, right);
+      if (accumulate) {
+        left = add(left, v128.load(out)),
+          right = add(right, v128.load(out, 16));
+      }
+      v128.store(out, left);
+      v128.store(out, right, 16);
     }
   }
 }
@@ -156,21 +185,16 @@ export function addTerm(
   );
 }
 
-/** Whether any node of the group has a weight. */
-export function isWeighted(group: i32, rowWeight: usize): bool {
-  const nodes = groupNodes + (usize(group * support) << 2);
-  for (let n = 0; n < support; n++) {
-    if (load<f64>(rowWeight + offsetAt(nodes + 4 * n)) != 0) return true;
-  }
-  return false;
-}
-
-/** Adds the local matrix. For each pair of nodes, `pairs` has its byte offsets there and in the row. */
+/**
+ * Adds the local matrix. For each pair of nodes, `pairs` has its byte offsets there and in the row.
+ * Along x the local entries are `stride` bytes apart.
+ */
 export function addLocal(
   group: i32,
   matrix: usize,
   width: usize,
   pairs: usize,
+  stride: usize,
   factor: f64,
   rowWeight: usize,
 ): void {
@@ -189,8 +213,8 @@ export function addLocal(
         b = row + load<u16>(at, 6),
         c = row + load<u16>(at, 10);
       store<f64>(a, load<f64>(a) + weight * load<f64>(source));
-      store<f64>(b, load<f64>(b) + weight * load<f64>(source, 8));
-      store<f64>(c, load<f64>(c) + weight * load<f64>(source, 16));
+      store<f64>(b, load<f64>(b) + weight * load<f64>(source + stride));
+      store<f64>(c, load<f64>(c) + weight * load<f64>(source + 2 * stride));
     }
   }
 }

@@ -4,7 +4,7 @@
 export { configure } from "./shared.ts";
 export { interpolate, project } from "./transfer.ts";
 export { evaluateSums } from "./sums.ts";
-export { addLocal, addTerm, isWeighted, sumMoments } from "./blocks.ts";
+export { addLocal, addTerm, sumMoments } from "./blocks.ts";
 export {
   addScaled,
   clear,

@@ -137,30 +137,35 @@ export function pressureBlocks(
       factor: 1 / density,
       terms: k.subscaleAxes.map((a) => term(k.response, a, a)),
     },
-    ...axes.flatMap((a): Block[] => [
-      {
+    // Σ θV S_I ∇S_J is the gradient form. With ∇θ it is Σ V S_I G_J, whose transpose is the weak form.
+    ...axes.flatMap((a): Block[] => {
+      const strong = [term(k.pore, VALUE, a)],
+        subscale = k.subscaleAxes.includes(a)
+          ? [term(k.inertia, a, VALUE)]
+          : [];
+      const weak = { matrix: gradient[a], factor: -1, transposed: true };
+      const force: Block[] = shares
+        ? [
+          {
+            matrix: gradient[a],
+            factor: 1,
+            rowWeight: shares.submerged[a],
+            terms: strong,
+          },
+          {
+            ...weak,
+            rowWeight: shares.weak[a],
+            extends: true,
+            terms: slope(a),
+          },
+        ]
+        : [{ ...weak, terms: [...strong, ...slope(a)] }];
+      return [...force, {
         matrix: divergence[a],
         factor: 1,
-        terms: [
-          term(k.pore, VALUE, a),
-          ...k.subscaleAxes.includes(a) ? [term(k.inertia, a, VALUE)] : [],
-          ...slope(a),
-        ],
-      },
-      {
-        matrix: gradient[a],
-        factor: -1,
-        rowWeight: shares?.weak[a],
-        terms: [term(k.pore, a, VALUE), ...slope(a)],
-      },
-      ...shares
-        ? [{
-          matrix: gradient[a],
-          factor: 1,
-          rowWeight: shares.submerged[a],
-          terms: [term(k.pore, VALUE, a)],
-        }]
-        : [],
-    ]),
+        extends: true,
+        terms: subscale,
+      }];
+    }),
   ];
 }
