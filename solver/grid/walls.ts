@@ -15,6 +15,12 @@ export class Walls {
   readonly separating: boolean;
   /** The speed of the fastest wall. */
   readonly speed: number;
+  /**
+   * The axes along which water can move: all but one that is a single cell wide between walls that
+   * never let go. Neither subscales nor shifts may carry water across such a column, or what hangs in
+   * it falls in two fingers.
+   */
+  readonly mobileAxes: readonly number[];
   /** For each node, its combination of ends. */
   readonly #ends: Int32Array;
   /** For each axis: `free`, `velocity` and `inward` by that combination. */
@@ -32,6 +38,13 @@ export class Walls {
         typeof wall === "object" ? Math.hypot(...wall.velocity) : 0
       ),
     );
+    const mobile = grid.axes.filter((axis) =>
+      grid.cells[axis] > 1 ||
+      grid.walls.slice(2 * axis, 2 * axis + 2).some((wall) =>
+        wall === "open" || wall === "separating"
+      )
+    );
+    this.mobileAxes = mobile.length > 0 ? mobile : grid.axes;
     this.#ends = Int32Array.from(
       { length: grid.count },
       (_, node) => grid.endsOf(node),
@@ -56,15 +69,6 @@ export class Walls {
           inward[i] = rule.inward;
       }
     }
-  }
-
-  /** Whether the box is one cell wide along an axis, between walls that never let go. */
-  confine(axis: number): boolean {
-    const { cells, walls } = this.domain.grid;
-    return cells[axis] === 1 &&
-      walls.slice(2 * axis, 2 * axis + 2).every((wall) =>
-        wall !== "open" && wall !== "separating"
-      );
   }
 
   /** Sets the held components of a velocity. */

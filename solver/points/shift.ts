@@ -36,7 +36,7 @@ export function shifting(flow: Flow, slack: number): () => boolean {
     for (let q = 0, p = start; q < count; q++, p++) {
       row[q] = twice * mass[p] / porosity[p];
     }
-    for (let a = 0; a < descent.length; a++) {
+    for (const a of flow.walls.mobileAxes) {
       const g = descent[a], gradient = jet.gradient[a];
       for (let q = 0, p = start; q < count; q++, p++) {
         g[p] = row[q] * gradient[q];
@@ -46,7 +46,7 @@ export function shifting(flow: Flow, slack: number): () => boolean {
     squares[batch.slab] += sum;
   });
   const move = bins.sweep((batch) => {
-    for (let a = 0; a < descent.length; a++) {
+    for (const a of flow.walls.mobileAxes) {
       const g = descent[a];
       for (let q = 0; q < batch.count; q++) row[q] = g[batch.start + q];
       moveAlong(grid, a, batch, points.position[a], row, -length[0]);

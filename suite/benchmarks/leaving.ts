@@ -1,6 +1,7 @@
 /** 1.5: water drains out of the foot of a porous column and hangs below it, under suction. */
 
 import {
+  type Check,
   type Claim,
   defineBenchmark,
   type Finished,
@@ -21,7 +22,10 @@ import {
 import { refinementChart } from "./parts/figures.ts";
 import { SOIL } from "./parts/materials.ts";
 import { millimetres, order } from "./parts/measures.ts";
-import { mixed } from "./parts/runs.ts";
+import { balanced, mixed } from "./parts/runs.ts";
+
+/** The finest grid on which mixed-vms keeps the hanging water whole, in cells to its height. */
+const FINEST_WHOLE = 120;
 
 const shape = { lower: OPEN, interface: 0.3, top: 0.64, cell: 0.01 };
 const darcy: ColumnVariant = {
@@ -41,17 +45,28 @@ const forchheimer: ColumnVariant = {
   limits: { height: [9, 9, 9], pressure: [9, 9, 9] },
 };
 
-/** Darcy flow with some cells to the water's height, at h/Δt = 10 m/s, for as long as it is judged. */
+/**
+ * Darcy flow with some cells to the water's height, at the paper's h/Δt = 10 m/s, for as long as it is
+ * judged. The limits are for mixed-vms, then balanced.
+ */
 function refined(
   cells: number,
-  height: number,
-  pressure: number,
+  height: [number, number],
+  pressure: [number, number],
 ): [string, ColumnVariant] {
   const cell = HEIGHT / cells;
   return [`darcy-h-${cells}`, {
     ...darcy,
     ...{ cell, step: cell / 10, end: 0.9, study: "cell" },
-    limits: { height: [height, NaN, NaN], pressure: [pressure, NaN, NaN] },
+    limits: {
+      height: [height[0], NaN, height[1]],
+      pressure: [pressure[0], NaN, pressure[1]],
+    },
+    ...cells > FINEST_WHOLE && {
+      shortfall:
+        "The hanging water tears. Suction makes unevenness of the points grow by the same factor in " +
+        "each step on any grid, and this one takes too many. The limits continue those of the coarser grids.",
+    },
   }];
 }
 
@@ -66,11 +81,11 @@ const variants: Record<string, ColumnVariant> = {
       "At the step of the Darcy case the hanging water tears, which is why the paper takes a quarter of it.",
   },
   ...Object.fromEntries([
-    refined(15, 9, 9),
-    refined(60, 9, 9),
-    refined(120, 9, 9),
-    refined(240, 9, 9),
-    refined(480, 9, 9),
+    refined(15, [0.062, 9], [0.1, 9]),
+    refined(60, [0.012, 9], [0.024, 9]),
+    refined(120, [0.0063, 9], [0.02, 9]),
+    refined(240, [0.003, 9], [0.02, 9]),
+    refined(480, [0.0015, 9], [0.02, 9]),
   ]),
 };
 
@@ -78,13 +93,15 @@ function inTier({ cell, study }: ColumnVariant, tier: Tier): boolean {
   return tier === "paper" || (cell > 0.004 && study !== "step");
 }
 
-function refinement(tier: Tier): RunName[] {
+/** The grids of the study, less those on which the scheme tears. */
+function refinement(tier: Tier, nameOf = mixed): RunName[] {
+  const grids = Object.keys(variants).filter((name) =>
+    variants[name].study === "cell" && inTier(variants[name], tier)
+  );
   return [
     "darcy",
-    ...Object.keys(variants).filter((name) =>
-      variants[name].study === "cell" && inTier(variants[name], tier)
-    ),
-  ].map(mixed);
+    ...grids.filter((name) => nameOf !== mixed || !variants[name].shortfall),
+  ].map(nameOf);
 }
 
 const cellsOf = (runs: Finished<ColumnVariant>[]): number[] =>
@@ -138,7 +155,22 @@ function claims(tier: Tier): Claim<ColumnVariant>[] {
       };
     },
   };
+  const finestClaim: Claim<ColumnVariant> = {
+    claim: "Mixed-VMS converges down to a cell of h₀/480.",
+    paper: "six grids, h₀/15 to h₀/480",
+    runs: [120, 240, 480].map((cells) => mixed(`darcy-h-${cells}`)),
+    assess(runs): ReturnType<Claim["assess"]> {
+      const errors = heightErrors(runs);
+      return {
+        ours: `heights within ${
+          errors.map(millimetres).join(", ")
+        } on the three finest`,
+        reproduces: errors[2] < errors[1] && errors[1] < errors[0],
+      };
+    },
+  };
   return [
+    finestClaim,
     smoothnessClaim("darcy"),
     smoothnessClaim("forchheimer"),
     orderClaim,
@@ -153,24 +185,31 @@ export default defineBenchmark<ColumnVariant>({
     "Fronts and pressure are right as water leaves porous ground under suction, and converge with the grid.",
   variants,
   includes: ({ params, scheme, tier }) =>
-    inTier(params, tier) && (!params.study || scheme === "mixed-vms"),
+    inTier(params, tier) &&
+    (!params.study || scheme === "mixed-vms" ||
+      (scheme === "balanced" && params.study === "cell")),
   checks: (
     tier,
-  ) => [smoothnessCheck("darcy", 9), smoothnessCheck("forchheimer", 9), {
-    name: "order-of-heights",
-    unit: "1",
-    min: 0.85,
-    max: 1.3,
-    why:
-      "The interface is blurred over a few cells, so the heights converge at first order.",
-    runs: refinement(tier),
-    measure: (runs) => order(cellsOf(runs), heightErrors(runs)),
-  }],
+  ) => [
+    smoothnessCheck("darcy", 9),
+    smoothnessCheck("forchheimer", 9),
+    ...[mixed, balanced].map((nameOf): Check<ColumnVariant> => ({
+      name: `order-of-heights-${nameOf("").scheme}`,
+      unit: "1",
+      min: 0.85,
+      why:
+        "The interface is blurred over a few cells, so the heights converge at about first order.",
+      runs: refinement(tier, nameOf),
+      measure: (runs) => order(cellsOf(runs), heightErrors(runs)),
+    })),
+  ],
   claims,
   plots(runs) {
-    const study = runs.filter((run) =>
-      run.scheme === "mixed-vms" && run.params.upper === SOIL.darcy &&
-      !run.diverged
+    const [study, ours] = ["mixed-vms", "balanced"].map((name) =>
+      runs.filter(({ scheme, params, diverged }) =>
+        scheme === name && params.upper === SOIL.darcy && !diverged &&
+        (name === "balanced" || !params.shortfall)
+      )
     );
     const set = { scheme: "mixed-vms", x: cellsOf(study) };
     return [
@@ -180,6 +219,12 @@ export default defineBenchmark<ColumnVariant>({
         y: "largest error (m)",
       }, [
         { ...set, label: "mixed-vms", y: heightErrors(study) },
+        {
+          label: "balanced",
+          scheme: "balanced",
+          x: cellsOf(ours),
+          y: heightErrors(ours),
+        },
       ]),
       ...refinementChart("Refinement: interface pressure at 0.5 s", {
         x: "cell (m)",

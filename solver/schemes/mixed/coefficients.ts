@@ -48,10 +48,8 @@ export class Coefficients {
   constructor(readonly flow: Flow, readonly variant: Variant) {
     const { arena, grid, points } = flow.domain;
     const vector = (): Float64Array[] => grid.axes.map(() => points.row());
-    const open = grid.axes.filter((axis) => !flow.walls.confine(axis));
-    this.subscaleAxes = variant.leanSubscale && open.length > 0
-      ? open
-      : grid.axes;
+
+    this.subscaleAxes = flow.walls.mobileAxes;
     this.#reach = variant.movingPorosity ? variant.implicitness : 0;
     this.pore = points.row();
     this.slope = vector();

@@ -10,8 +10,7 @@ export interface Variant {
   gradientForm: boolean;
   /**
    * Whether the subscale does without τ₂ and without the convective part of τ₁, which leaves the
-   * velocity block almost diagonal at any step. It then also stands still along an axis on which
-   * walls hold every node, where it would carry water across a column that is one cell wide.
+   * velocity block almost diagonal at any step. Points that hang then move with it too.
    */
   leanSubscale: boolean;
   /** The share of the error in volume that each step's displacement makes good. */

@@ -42,7 +42,7 @@ export interface ColumnVariant {
   every: number;
   /** On the heights in m, and on the interface pressure as a share of its peak. */
   limits: { height: PerScheme; pressure: PerScheme };
-  /** Why those limits are known to be missed. */
+  /** Why mixed-vms is known to miss those limits. */
   shortfall?: string;
   /** Set for a variant that serves a study, and is left out of the figures of the series. */
   study?: string;
@@ -108,7 +108,8 @@ function pressureErrors(
 }
 
 function metrics(run: Run<ColumnVariant>): Metric[] {
-  const { params } = run, { shortfall } = params;
+  const { params } = run,
+    shortfall = run.scheme === "mixed-vms" ? params.shortfall : undefined;
   return [{
     name: "front-error",
     unit: "m",
