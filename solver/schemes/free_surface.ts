@@ -1,13 +1,17 @@
 /**
  * The free surface of the fractional-step scheme, found by volume fraction as in Kularathna and
- * Soga: a cell is air if it is empty, or under half full and next to an empty one.
+ * Soga: a cell is air if it is empty, or thinly filled and next to an empty one.
  */
 
 import type { Flow } from "../flow.ts";
 import { HIGH_END, LOW_END } from "../grid/grid.ts";
 
-/** The authors take a quarter. A half rounds the surface to its nearest node, and has the smaller errors. */
-const THRESHOLD = 0.5;
+/**
+ * The authors take a quarter. Under pressure, rounding the surface to its nearest node gives a fraction
+ * of their error, but under suction it lets the water tear. Both are a little off the fractions that
+ * rows of points give, so that round-off decides nothing.
+ */
+const UNDER_SUCTION = 0.24, UNDER_PRESSURE = 0.51;
 
 /** Declares a pass that sets `inside` to 0 at the nodes of air cells and open sides, and to 1 elsewhere. */
 export function freeSurface(flow: Flow, inside: Float64Array): () => void {
@@ -48,8 +52,10 @@ export function freeSurface(flow: Flow, inside: Float64Array): () => void {
     }
   });
 
-  function isAir(cell: number): boolean {
-    if (fraction[cell] >= THRESHOLD) return false;
+  function isAir(cell: number, node: number): boolean {
+    if (
+      fraction[cell] >= (flow.guess[node] < 0 ? UNDER_SUCTION : UNDER_PRESSURE)
+    ) return false;
     return fraction[cell] === 0 || grid.axes.some((axis) => {
       const i = grid.indexOf(cell, axis), own = around[axis][3 * i + 1];
       const up = grid.endOf(i + 1, axis) === HIGH_END
@@ -78,7 +84,9 @@ export function freeSurface(flow: Flow, inside: Float64Array): () => void {
     for (let i = 0; i < wet.count; i++) {
       let surface = isOpen(wet.node[i]);
       listCells(wet.node[i]);
-      for (let k = 0; k < 1 << grid.dimension; k++) surface ||= isAir(cells[k]);
+      for (let k = 0; k < 1 << grid.dimension; k++) {
+        surface ||= isAir(cells[k], i);
+      }
       inside[i] = surface ? 0 : 1;
     }
   };

@@ -76,7 +76,7 @@ const variants: Record<string, DamBreak> = {
   "beads-settled": {
     ...beads,
     name: "beads-settled",
-    end: 40,
+    end: 50,
     transfer: "tpic",
     limits: { quick: [9, 9, 9], paper: [9, 9, 9] },
   },

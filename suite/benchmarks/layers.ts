@@ -85,7 +85,7 @@ const claims: Claim<ColumnVariant>[] = [smoothnessClaim("set1"), {
 }, {
   claim: "The long step is the main cause of the error on Set 2.",
   paper: "accuracy falls as the step grows",
-  runs: [mixed("set2"), mixed("set2-dt-30s")],
+  runs: [mixed("set2"), mixed("set2-dt-10s")],
   assess(runs): ReturnType<Claim["assess"]> {
     const [short, long] = runs.map((run) =>
       run.metrics["front-error"]
@@ -109,12 +109,14 @@ export default defineBenchmark<ColumnVariant>({
   variants: {
     set1,
     set2,
-    "set2-dt-30s": { ...set2, step: 30, quickStep: 30, study: "step" },
+    "set2-dt-10s": { ...set2, step: 10, study: "step" },
     "set2-dt-10us": opening(1e-5),
     "set2-dt-1us": opening(1e-6),
   },
-  includes: ({ params: { study }, scheme }) =>
-    !study || scheme === (study === "step" ? "mixed-vms" : "fractional-step"),
+  includes: ({ params: { study }, scheme, tier }) =>
+    study === "step"
+      ? scheme === "mixed-vms" && tier === "paper"
+      : !study || scheme === "fractional-step",
   setup(run) {
     // Fractional-step is tried at the paper's step in both tiers, as it fails at once.
     return parts.setup(

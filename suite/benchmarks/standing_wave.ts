@@ -58,7 +58,7 @@ export default defineBenchmark<Sloshing>({
   setup: ({ params: { transfer }, scheme, tier }) => ({
     format: 1,
     name: "Standing wave",
-    grid: { size: [LENGTH, 0.26], cell: 0.02 },
+    grid: { size: [LENGTH, 0.26], cell: tier === "paper" ? 0.01 : 0.02 },
     fluid: {
       regions: [{
         polygon: [
@@ -75,7 +75,10 @@ export default defineBenchmark<Sloshing>({
         ],
       }],
     },
-    time: { end: END, step: scheme === "balanced" ? "auto" : 3e-3 },
+    time: {
+      end: END,
+      step: scheme === "balanced" ? "auto" : tier === "paper" ? 1.5e-3 : 3e-3,
+    },
     transfer,
     probes: [{ name: "centre", kind: "centre-of-mass" }],
     output: { every: 0.015 },
