@@ -9,6 +9,7 @@ import {
 } from "commander";
 import { SCHEMES } from "../solver/case/types.ts";
 import { InputError } from "../solver/input_error.ts";
+import { exitWith } from "./exit.ts";
 import { print } from "./output.ts";
 
 /** One flag. `--no-simd` arrives as `simd`, and `--dry-run` as `dryRun`. */
@@ -134,8 +135,9 @@ export async function dispatch(
   commands: Commands,
   argv: string[],
   version: string,
+  name = "seepline",
 ): Promise<number> {
-  const program = new Parser("seepline")
+  const program = new Parser(name)
     .description("Benchmarks for water in the open and in porous ground")
     .version(version)
     .configureOutput({ writeOut: (text) => print(text.trimEnd()) })
@@ -157,7 +159,7 @@ export async function dispatch(
   try {
     // `deno task seepline -- verify` passes the dashes on.
     if (argv[0] === "--") {
-      return await dispatch(commands, argv.slice(1), version);
+      return await dispatch(commands, argv.slice(1), version, name);
     }
     await program.parseAsync(argv, { from: "user" });
     return code;
@@ -165,4 +167,16 @@ export async function dispatch(
     if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
     throw error;
   }
+}
+
+/** Runs a command that is a task of its own, and exits. */
+export function runProgram(
+  name: string,
+  summary: string,
+  command: Command,
+): Promise<never> {
+  const commands: Commands = {
+    [name]: [summary, () => Promise.resolve({ default: command })],
+  };
+  return exitWith(dispatch(commands, [name, ...Deno.args], "", "deno task"));
 }

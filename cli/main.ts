@@ -1,10 +1,8 @@
-/** The `seepline` program. Exit codes: 0 all holds, 1 a check failed or a run diverged, 2 bad input. */
+/** The `seepline` program. */
 
 import project from "../deno.json" with { type: "json" };
-import { InputError } from "../solver/input_error.ts";
-import { DivergenceError } from "../solver/state.ts";
 import { type Commands, dispatch } from "./arguments.ts";
-import { note } from "./output.ts";
+import { exitWith } from "./exit.ts";
 
 // deno-fmt-ignore
 const COMMANDS: Commands = {
@@ -22,20 +20,4 @@ const COMMANDS: Commands = {
   publish: ["Push results to the history branch, and build its site", () => import("./commands/publish.ts")],
 };
 
-/** The system refused a path, or the disk is full: the user's to mend, and no fault of the program. */
-function isSystemError(error: unknown): error is Error {
-  return error instanceof Error &&
-    (/\(os error \d+\)/.test(error.message) || "syscall" in error ||
-      error instanceof Deno.errors.NotCapable);
-}
-
-try {
-  Deno.exit(await dispatch(COMMANDS, Deno.args, project.version));
-} catch (error) {
-  const diverged = error instanceof DivergenceError;
-  if (!(diverged || error instanceof InputError || isSystemError(error))) {
-    throw error;
-  }
-  note(`error: ${error.message}`);
-  Deno.exit(diverged ? 1 : 2);
-}
+await exitWith(dispatch(COMMANDS, Deno.args, project.version));

@@ -150,6 +150,8 @@ export interface Benchmark<P = unknown> {
   includes?(run: Run<P>): boolean;
   /** The Case. Its `scheme` is set from the run. */
   setup(run: Run<P>): Case;
+  /** Fixes this run's number of threads, whatever `verify` is asked for. */
+  threads?(run: Run<P>): number | undefined;
   /** Records series beyond `probes` and `work`. */
   record?(run: Run<P>): Recorder;
   /** Declares that this run diverges, and why. It is `expected-fail` if so, and fails if it finishes. */

@@ -69,9 +69,19 @@ Deno.test("a function that gives nonsense is refused by name", async () => {
       (error) => error instanceof InputError && pattern.test(error.message),
     );
   await refused({ porous }, /porous\[0\]\.porosity gives 1\.0/);
-  await refused({ bodyForce: () => [NaN, 0] }, /bodyForce gives \[NaN,0\]/);
   await refused(
-    { fluid: { regions: [{ box: WHOLE, velocity: () => [1] }] } },
+    { bodyForce: ([x]) => [x > 0 ? 0 : NaN, 0] },
+    /bodyForce gives \[NaN,0\]/,
+  );
+  await refused(
+    {
+      fluid: {
+        regions: [{
+          box: WHOLE,
+          velocity: ([x]) => x < 0.003 ? [1] : [0, 0],
+        }],
+      },
+    },
     /fluid\.regions\[0\]\.velocity/,
   );
 });

@@ -17,14 +17,16 @@ import {
 } from "../references/manufactured.ts";
 import { refinementChart } from "./parts/figures.ts";
 import { CLOSED } from "./parts/materials.ts";
-import { last, order } from "./parts/measures.ts";
+import { largest, last, order } from "./parts/measures.ts";
 import { forEachNode, recorder } from "./parts/recording.ts";
-import { ATTAINED, forScheme, type PerScheme } from "./parts/runs.ts";
+import { ATTAINED, forScheme, mixed, type PerScheme } from "./parts/runs.ts";
 
 interface Resolution {
   dimension: 2 | 3;
   /** Cells along each axis. */
   cells: number;
+  /** Set for the run that repeats another on several threads. */
+  threads?: number;
 }
 
 const END = 0.2;
@@ -99,6 +101,21 @@ function checks(tier: Tier): Check<Resolution>[] {
   );
 }
 
+const sameOnThreads: Check<Resolution> = {
+  name: "difference-on-threads",
+  unit: "1",
+  max: 0,
+  why:
+    "The errors on two threads less those of the same run without: results must be the same to the last bit.",
+  runs: ["2d-h-16", "2d-h-16-threads"].map(mixed),
+  measure: ([one, two]) =>
+    largest(
+      FIELDS.map((field) =>
+        one.metrics[`${field}-error`] - two.metrics[`${field}-error`]
+      ),
+    ),
+};
+
 export default defineBenchmark<Resolution>({
   id: "8",
   title: "Manufactured solution",
@@ -109,16 +126,20 @@ export default defineBenchmark<Resolution>({
   notes: [
     "Its Case holds functions of position, so it runs through the API alone.",
   ],
-  variants: Object.fromEntries(
-    ([2, 3] as const).flatMap((dimension) =>
-      GRIDS.paper[dimension].map((
-        cells,
-      ) => [`${dimension}d-h-${cells}`, { dimension, cells }])
+  variants: {
+    ...Object.fromEntries(
+      ([2, 3] as const).flatMap((dimension) =>
+        GRIDS.paper[dimension].map((
+          cells,
+        ) => [`${dimension}d-h-${cells}`, { dimension, cells }])
+      ),
     ),
-  ),
-  includes: ({ params: { dimension, cells }, scheme, tier }) =>
-    GRIDS[tier][dimension].includes(cells) &&
-    schemesIn(dimension, tier).includes(scheme),
+    "2d-h-16-threads": { dimension: 2, cells: 16, threads: 2 },
+  },
+  includes: ({ params: { dimension, cells, threads }, scheme, tier }) =>
+    threads ? scheme === "mixed-vms" : GRIDS[tier][dimension].includes(cells) &&
+      schemesIn(dimension, tier).includes(scheme),
+  threads: ({ params }) => params.threads,
   setup({ params: { dimension, cells } }) {
     const { density, viscosity, ...grains } = MEDIUM;
     const size = new Array<number>(dimension).fill(1),
@@ -158,7 +179,7 @@ export default defineBenchmark<Resolution>({
         `The relative L² error of the ${field} at the nodes, at ${END} s. ${ATTAINED}`,
       measure: ({ series }) => last(series.errors[field]),
     })),
-  checks,
+  checks: (tier) => [...checks(tier), sameOnThreads],
   plots: (runs) =>
     [2, 3].flatMap((dimension) =>
       FIELDS.flatMap((field) =>
@@ -171,7 +192,7 @@ export default defineBenchmark<Resolution>({
             ...study(
               runs.filter((run) =>
                 run.scheme === scheme && run.params.dimension === dimension &&
-                !run.diverged
+                !run.params.threads && !run.diverged
               ),
               field,
             ),

@@ -87,7 +87,8 @@ export async function execute(
   const frames = job.frames
     ? collectFrames(problem, benchmark.snapshots?.(run))
     : undefined;
-  const { threads, simd, perturb } = job;
+  const { simd, perturb } = job,
+    threads = benchmark.threads?.(run) ?? job.threads;
 
   let last: State | undefined, divergence: DivergenceError | undefined;
   let observing = 0;
