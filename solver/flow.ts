@@ -76,6 +76,11 @@ export class Flow {
     );
   }
 
+  /** Whether a pressure is suction. In a sealed box, whose level of pressure is arbitrary, none is. */
+  isSuction(pressure: number): boolean {
+    return pressure < 0 && !this.domain.settings.sealed;
+  }
+
   /** The wet node that is lowest in pressure at rest. A sealed box has its pressure zeroed there. */
   highestNode(): number {
     const { grid, bins: { wet }, settings } = this.domain;

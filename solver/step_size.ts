@@ -92,7 +92,7 @@ export function stepLimiter(flow: Flow): StepLimiter {
       let force = 0;
       for (const b of flow.force) force += b[i] * b[i];
       const allowed = h *
-        (p < 0 && flow.fill[i] > HANGING_FILL
+        (flow.isSuction(p) && flow.fill[i] > HANGING_FILL
           ? limits.suction
           : limits.pressure);
       const stiffness = Math.max(

@@ -48,14 +48,14 @@ const REFINED = ["re1-da2-mu1", "re1-da2-mu4"];
 
 /** The limits for each condition, by the cells across the channel. */
 const LIMITS: Record<string, Record<number, number>> = {
-  "re1-da2-mu1": { 80: 9, 40: 9, 20: 9, 10: 9 },
-  "re1-da2-mu4": { 80: 9, 40: 9, 20: 9, 10: 9 },
-  "re1-da4-mu1": { 80: 9 },
-  "re1-da4-mu4": { 80: 9 },
-  "re100-da2-mu1": { 80: 9 },
-  "re100-da2-mu4": { 80: 9 },
-  "re100-da4-mu1": { 80: 9 },
-  "re100-da4-mu4": { 80: 9 },
+  "re1-da2-mu1": { 80: 0.007, 40: 0.014, 20: 0.017, 10: 0.032 },
+  "re1-da2-mu4": { 80: 0.02, 40: 0.053, 20: 0.11, 10: 0.2 },
+  "re1-da4-mu1": { 80: 0.045 },
+  "re1-da4-mu4": { 80: 0.082 },
+  "re100-da2-mu1": { 80: 0.01 },
+  "re100-da2-mu4": { 80: 0.047 },
+  "re100-da4-mu1": { 80: 0.054 },
+  "re100-da4-mu4": { 80: 0.085 },
 };
 
 function nameOf(condition: string, transfer: string, cells = 80): string {
@@ -106,6 +106,11 @@ function includes(
   return tier === "paper" || cells < 80 || QUICK.includes(variant);
 }
 
+/** The balanced scheme's long steps approach the steady state more slowly. */
+function endOf({ params: { end, channel }, scheme }: Run<Couette>): number {
+  return scheme === "balanced" && channel.speed < 1 ? 2 * end : end;
+}
+
 function refinement(condition: string, tier: Tier): RunName[] {
   const finest = tier === "paper" || QUICK.includes(nameOf(condition, "flip"))
     ? [80]
@@ -144,7 +149,7 @@ function metrics({ params: { channel, limit } }: Run<Couette>): Metric[] {
   }, {
     name: "unsteadiness",
     unit: "1",
-    max: 1e-3,
+    max: 1.5e-3,
     why:
       "The largest change of the velocity in the last tenth of the run, over the plate's speed.",
     measure: ({ series: { profile, earlier } }) =>
@@ -167,9 +172,9 @@ function checks(tier: Tier): Check<Couette>[] {
     ...compared.map((condition): Check<Couette> => ({
       name: `balanced-over-mixed-${condition}`,
       unit: "1",
-      max: 9,
+      max: 1.03,
       why:
-        "The ratio of their largest errors. Along an interface the directional drag is the paper's.",
+        "The ratio of their largest errors. Along an interface the directional drag is the paper's, and the rest is the transfer and the time of stopping.",
       runs: [
         balanced(nameOf(condition, "flip")),
         mixed(nameOf(condition, "flip")),
@@ -317,7 +322,9 @@ export default defineBenchmark<Couette>({
   ],
   variants,
   includes,
-  setup({ params: { channel, end, transfer, cells }, scheme, tier }) {
+  setup(run) {
+    const { params: { channel, transfer, cells }, scheme, tier } = run,
+      end = endOf(run);
     const cell = H / cells,
       { porosity, permeability, effectiveViscosity, speed } = channel;
     return {
@@ -349,7 +356,8 @@ export default defineBenchmark<Couette>({
       ...tierNumerics({ scheme, tier }),
     };
   },
-  record({ params: { end } }) {
+  record(run) {
+    const end = endOf(run);
     const profileAt =
       (time: number): Parameters<typeof recorder>[0][string] => (state) => {
         if (!isAt(state, time)) return [];

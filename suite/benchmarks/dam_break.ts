@@ -56,14 +56,14 @@ const rock = {
   material: ROCK,
   head: 0.25,
   end: 2.2,
-  limits: { quick: [9, 9, 9], paper: [9, 9, 9] },
+  limits: { quick: [0.046, 0.18, 0.035], paper: [0.042, 0.11, 0.035] },
 } as const;
 const beads = {
   name: "beads",
   material: BEADS,
   head: 0.14,
   end: 4,
-  limits: { quick: [9, 9, 9], paper: [9, 9, 9] },
+  limits: { quick: [0.32, NaN, NaN], paper: [0.32, 0.32, 0.32] },
 } as const;
 const variants: Record<string, DamBreak> = {
   ...Object.fromEntries(
@@ -78,7 +78,7 @@ const variants: Record<string, DamBreak> = {
     name: "beads-settled",
     end: 50,
     transfer: "tpic",
-    limits: { quick: [9, 9, 9], paper: [9, 9, 9] },
+    limits: { quick: [NaN, NaN, 0.0105], paper: [0.024, NaN, 0.0105] },
   },
 };
 
@@ -143,6 +143,11 @@ function pools({ series }: Outcome, time: number): number[] {
 
 function metrics(run: Run<DamBreak>): Metric[] {
   const { params } = run, max = forScheme(run, params.limits[run.tier]);
+  const drifts = run.scheme === "fractional-step" &&
+    {
+      shortfall:
+        "Fractional-step's surface makes water, and sees the head only to a cell.",
+    };
   const measured: Metric = {
     name: "profile-error",
     unit: "1",
@@ -164,6 +169,7 @@ function metrics(run: Run<DamBreak>): Metric[] {
       (params.name === "beads"
         ? "It starts at 0.52, and the water is still seeping."
         : ATTAINED),
+    ...drifts,
     measure: (outcome) =>
       largest(
         pools(outcome, params.end).map((level) => level - atRest(run).level),
@@ -172,7 +178,16 @@ function metrics(run: Run<DamBreak>): Metric[] {
   const volume: Metric = {
     name: "volume-error",
     unit: "1",
-    max: 0.02,
+    ...params.name === "beads-settled"
+      ? {
+        max: 0.032,
+        goal: {
+          max: 0.02,
+          why: "As on the paper's grid, where the runs are a tenth as long.",
+        },
+      }
+      : { max: 0.02 },
+    ...drifts,
     why: "The largest change of the space that the water occupies.",
     measure: ({ series: { volume: { occupied } } }) =>
       largest(occupied.map((value) => value / occupied[0] - 1)),

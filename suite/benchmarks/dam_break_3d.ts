@@ -45,8 +45,8 @@ const SLICES = [0.1, 0.5], TIMES = [0.4, 0.8, 1.32, 2];
 
 /** On the mean centre of mass over the last 2 s of 6, and over the last 0.5 s of 2. */
 const LIMITS: Record<"settled" | "sloshing", Record<Tier, PerScheme>> = {
-  settled: { quick: [9, 9, 9], paper: [9, 9, 9] },
-  sloshing: { quick: [9, NaN, NaN], paper: [9, NaN, NaN] },
+  settled: { quick: [0.047, 0.12, 0.03], paper: [0.05, 0.12, 0.05] },
+  sloshing: { quick: [0.01, NaN, NaN], paper: [0.25, NaN, NaN] },
 };
 
 function endOf({ transfer }: Transfer): number {
@@ -117,7 +117,7 @@ function checks(): Check<Transfer>[] {
   return [{
     name: "balanced-less-mixed",
     unit: "1",
-    max: 9,
+    max: 0,
     why:
       "The balanced scheme's error in the resting height less that of mixed-vms.",
     runs,
@@ -126,7 +126,8 @@ function checks(): Check<Transfer>[] {
   }, {
     name: "share-of-steps",
     unit: "1",
-    max: 9,
+    max: 0.3,
+    goal: { max: 0.25, why: "A quarter of the steps." },
     why: "The balanced scheme's automatic steps over those of mixed-vms.",
     runs,
     measure: ([ours, theirs]) => ours.work!.steps / theirs.work!.steps,

@@ -51,7 +51,10 @@ export default defineBenchmark<ColumnVariant>({
       lower: SOIL.darcy,
       end: 1.83,
       every: 0.005,
-      limits: { height: [9, 9, 9], pressure: [9, 9, 9] },
+      limits: {
+        height: [0.012, 0.014, 0.0026],
+        pressure: [0.03, 0.068, 0.011],
+      },
     },
     forchheimer: {
       ...shape,
@@ -59,11 +62,14 @@ export default defineBenchmark<ColumnVariant>({
       quickStep: 2e-3,
       end: 5.59,
       every: 0.01,
-      limits: { height: [9, 9, 9], pressure: [9, 9, 9] },
+      limits: {
+        height: [0.009, 0.044, 0.002],
+        pressure: [0.017, 0.135, 0.014],
+      },
     },
   },
   checks:
-    () => [smoothnessCheck("darcy", 9), smoothnessCheck("forchheimer", 9)],
+    () => [smoothnessCheck("darcy", 0.9), smoothnessCheck("forchheimer", 0.12)],
   claims: () =>
     ["darcy", "forchheimer"].flatMap((
       variant,

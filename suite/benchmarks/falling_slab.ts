@@ -45,7 +45,7 @@ export default defineBenchmark({
   metrics: (run) => [{
     name: "fall-error",
     unit: "1",
-    max: forScheme(run, [1e-4, 0.0075, 0.0075]),
+    max: forScheme(run, [1e-6, 0.0075, 0.0041]),
     why:
       "The distance fallen against gt²/2. Newmark's rule is exact here; the others' limit is 1.5 times their first-order error.",
     external: true,

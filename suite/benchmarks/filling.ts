@@ -12,8 +12,9 @@ export default patchBenchmark({
   descent: 1,
   quickEnd: 1.6,
   limits: {
-    resting: { quick: [9, 9, 9], paper: [9, 9, 9] },
-    descent: [9, 9, 9],
+    resting: { quick: [0.04, 0.08, 0.0015], paper: [0.027, 0.03, 0.0015] },
+    descent: [0.024, 0.023, 0.0062],
   },
+  fractionalDrifts: ["paper"],
   paperKrylov: [56, 85],
 });

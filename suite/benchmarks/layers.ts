@@ -18,14 +18,14 @@ const set1: ColumnVariant = {
   upper: SOIL.forchheimer,
   lower: { porosity: 0.3, conductivity: 0.01 },
   ...{ step: 1e-3, quickStep: 2.5e-3, end: 13, every: 0.025 },
-  limits: { height: [9, 9, 9], pressure: [9, 9, 9] },
+  limits: { height: [0.012, 0.017, 0.0018], pressure: [0.066, 0.078, 0.027] },
 };
 const set2: ColumnVariant = {
   ...shape,
   upper: { porosity: 0.437, conductivity: 3.27e-5 },
   lower: { porosity: 0.453, conductivity: 3.03e-6 },
   ...{ step: 1, quickStep: 10, end: 25200, every: 60 },
-  limits: { height: [9, NaN, 9], pressure: [9, NaN, 9] },
+  limits: { height: [0.014, NaN, 0.00075], pressure: [0.075, NaN, 0.034] },
 };
 
 /** 200 steps in the finer soil of Set 2, which tell whether fractional-step is stable at a step. */
@@ -46,7 +46,7 @@ const parts = columnParts("Water crossing two soils");
 const openingSpeed: Metric = {
   name: "speed-error",
   unit: "1",
-  max: 9,
+  max: 0.0075,
   why: `The surface's mean speed against the ODE's. ${ATTAINED}`,
   measure({ series: { column: { t, upper } } }): number {
     const ode = odeOf(opening(1e-6));
@@ -133,7 +133,10 @@ export default defineBenchmark<ColumnVariant>({
   metrics: (run) =>
     run.params.study === "critical" ? [openingSpeed] : parts.metrics(run),
   checks: () => [
-    smoothnessCheck("set1", 9),
+    {
+      ...smoothnessCheck("set1", 2),
+      goal: { max: 1, why: "The paper finds mixed-VMS the smoother here too." },
+    },
     ...["set1", "set2"].map((variant) => ({
       name: `share-of-steps-${variant}`,
       unit: "1",

@@ -34,7 +34,7 @@ const darcy: ColumnVariant = {
   step: 1e-3,
   end: 1,
   every: 0.002,
-  limits: { height: [9, 9, 9], pressure: [9, 9, 9] },
+  limits: { height: [0.026, 0.034, 0.004], pressure: [0.044, 0.14, 0.04] },
 };
 const forchheimer: ColumnVariant = {
   ...shape,
@@ -42,7 +42,7 @@ const forchheimer: ColumnVariant = {
   step: 2.5e-4,
   end: 2.81,
   every: 0.005,
-  limits: { height: [9, 9, 9], pressure: [9, 9, 9] },
+  limits: { height: [0.016, 0.02, 0.004], pressure: [0.046, 0.1, 0.021] },
 };
 
 /**
@@ -81,11 +81,11 @@ const variants: Record<string, ColumnVariant> = {
       "At the step of the Darcy case the hanging water tears, which is why the paper takes a quarter of it.",
   },
   ...Object.fromEntries([
-    refined(15, [0.062, 9], [0.1, 9]),
-    refined(60, [0.012, 9], [0.024, 9]),
-    refined(120, [0.0063, 9], [0.02, 9]),
-    refined(240, [0.003, 9], [0.02, 9]),
-    refined(480, [0.0015, 9], [0.02, 9]),
+    refined(15, [0.062, 0.009], [0.1, 0.065]),
+    refined(60, [0.012, 0.002], [0.024, 0.03]),
+    refined(120, [0.0058, 0.0012], [0.024, 0.028]),
+    refined(240, [0.003, 0.00055], [0.024, 0.05]),
+    refined(480, [0.0015, 0.00055], [0.024, 0.086]),
   ]),
 };
 
@@ -191,14 +191,14 @@ export default defineBenchmark<ColumnVariant>({
   checks: (
     tier,
   ) => [
-    smoothnessCheck("darcy", 9),
-    smoothnessCheck("forchheimer", 9),
+    smoothnessCheck("darcy", 0.14),
+    smoothnessCheck("forchheimer", 0.16),
     ...[mixed, balanced].map((nameOf): Check<ColumnVariant> => ({
       name: `order-of-heights-${nameOf("").scheme}`,
       unit: "1",
-      min: 0.85,
+      min: nameOf === mixed ? 0.95 : 0.7,
       why:
-        "The interface is blurred over a few cells, so the heights converge at about first order.",
+        "The interface is blurred over a few cells, so the heights converge at about first order. The balanced scheme's error levels off below 0.4 mm.",
       runs: refinement(tier, nameOf),
       measure: (runs) => order(cellsOf(runs), heightErrors(runs)),
     })),

@@ -24,7 +24,10 @@ const WALL: DupuitSetup = {
   porosity: 0.4,
 };
 const ENDS: Record<Tier, number> = { quick: 3, paper: 6 };
-const LIMITS: Record<Tier, PerScheme> = { quick: [9, 9, 9], paper: [9, 9, 9] };
+const LIMITS: Record<Tier, PerScheme> = {
+  quick: [0.025, 0.1, 0.012],
+  paper: [0.033, 0.1, 0.0075],
+};
 const SIDES = ["left", "right"] as const;
 
 export default defineBenchmark({
@@ -74,6 +77,11 @@ export default defineBenchmark({
     max: forScheme(run, LIMITS[run.tier]),
     why:
       `The largest error of either level, over their first difference. ${ATTAINED}`,
+    ...run.scheme === "fractional-step" &&
+      {
+        shortfall:
+          "Fractional-step sees the head only to a cell, so a gentle water table does not drain, and its surface makes water.",
+      },
     external: true,
     measure({ series: { probes } }): number {
       const exact = dupuitBoussinesq(run.params);

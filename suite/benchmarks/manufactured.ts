@@ -38,8 +38,8 @@ const GRIDS: Record<Tier, Record<2 | 3, number[]>> = {
 
 /** The error of each field is at most this times (cell / 1 m)^ORDER, by dimension. */
 const BOUNDS: Record<typeof FIELDS[number], Record<2 | 3, PerScheme>> = {
-  velocity: { 2: [99, 99, 99], 3: [99, 99, 99] },
-  pressure: { 2: [99, 99, 99], 3: [99, 99, 99] },
+  velocity: { 2: [4.4, 4.4, 3.2], 3: [5.8, 6.5, 5.6] },
+  pressure: { 2: [56, 30, 26], 3: [21, 21, 18] },
 };
 const ORDER = 2;
 
@@ -85,9 +85,9 @@ function checks(tier: Tier): Check<Resolution>[] {
       FIELDS.map((field): Check<Resolution> => ({
         name: `order-${field}-${dimension}d-${scheme}`,
         unit: "1",
-        min: 0,
+        min: scheme === "mixed-vms" ? 1.3 : 1.6,
         why:
-          "With a lumped mass, and a step that falls with the square of the cell, the order is 2 in the limit.",
+          "With a lumped mass, and a step that falls with the square of the cell, the order is near 2. Mixed-vms attains 1.4 to 1.8.",
         runs: GRIDS[tier][dimension].map((cells) => ({
           variant: `${dimension}d-h-${cells}`,
           scheme,
@@ -171,9 +171,12 @@ export default defineBenchmark<Resolution>({
     FIELDS.map((field) => ({
       name: `${field}-error`,
       unit: "1",
-      max: Number(
-        (forScheme(run, BOUNDS[field][run.params.dimension]) /
-          run.params.cells ** ORDER).toPrecision(2),
+      max: Math.min(
+        1,
+        Number(
+          (forScheme(run, BOUNDS[field][run.params.dimension]) /
+            run.params.cells ** ORDER).toPrecision(2),
+        ),
       ),
       why:
         `The relative L² error of the ${field} at the nodes, at ${END} s. ${ATTAINED}`,

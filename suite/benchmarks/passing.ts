@@ -15,8 +15,9 @@ export default patchBenchmark({
   descent: 0.3,
   quickEnd: 2.4,
   limits: {
-    resting: { quick: [9, 9, 9], paper: [9, 9, 9] },
-    descent: [9, 9, 9],
+    resting: { quick: [0.03, 0.03, 0.004], paper: [0.023, 0.03, 0.004] },
+    descent: [0.016, 0.014, 0.006],
   },
+  fractionalDrifts: ["quick", "paper"],
   paperKrylov: [34, 55],
 });

@@ -43,7 +43,10 @@ const darcy: Seepage = {
   soil: SOIL.darcy,
   cells: 10,
   step: 1e-3,
-  limits: { final: [9, 9, 9], transient: [9, 9, 9] },
+  limits: {
+    final: [2.2e-5, 1.9e-5, 2.2e-5],
+    transient: [0.0133, 0.014, 0.0133],
+  },
 };
 
 /** Darcy flow at another step. The scheme is of first order, and so are the limits. */
@@ -67,7 +70,7 @@ const variants: Record<string, Seepage> = {
   forchheimer: {
     ...darcy,
     soil: SOIL.forchheimer,
-    limits: { final: [9, 9, 9], transient: [9, 9, 9] },
+    limits: { final: [1e-8, 1e-8, 1e-8], transient: [0.03, 0.03, 0.03] },
   },
   "darcy-dt-2ms": atStep(2e-3),
   "darcy-dt-0.5ms": atStep(5e-4),

@@ -9,7 +9,6 @@ import { GRAVITY, SOIL } from "./parts/materials.ts";
 import { largest, last, mean, spaced } from "./parts/measures.ts";
 import { forEachNode, recorder } from "./parts/recording.ts";
 import {
-  ATTAINED,
   forScheme,
   mixed,
   type PerScheme,
@@ -44,7 +43,11 @@ const small = {
 const lower: Tank = {
   ...deep,
   half: "lower",
-  limits: { level: [9, 9, 9], pressure: [9, 9, 9], speed: [9, 9, 9] },
+  limits: {
+    level: [5e-5, 1e-3, 3e-4],
+    pressure: [0.0025, 0.005, 0.002],
+    speed: [6e-4, 0.01, 0.015],
+  },
 };
 
 function setup(run: Run<Tank>): Case {
@@ -56,7 +59,8 @@ function setup(run: Run<Tank>): Case {
     (forScheme(run, run.params.courant) * CELL / Math.sqrt(GRAVITY * depth))
       .toPrecision(4),
   );
-  const end = step * run.params.steps[run.tier];
+  const end = step *
+    run.params.steps[run.scheme === "fractional-step" ? "quick" : run.tier];
   return {
     format: 1,
     name: "Still tank",
@@ -90,24 +94,28 @@ export default defineBenchmark<Tank>({
     "left-half": {
       ...deep,
       half: "left",
-      limits: { level: [9, 9, 9], pressure: [9, 9, 9], speed: [9, 9, 9] },
+      limits: {
+        level: [6e-4, 1e-3, 2e-4],
+        pressure: [0.003, 0.005, 0.002],
+        speed: [0.008, 0.01, 0.0012],
+      },
     },
     "long-step": { ...lower, courant: [4, NaN, NaN], schemes: ["mixed-vms"] },
     folded: {
       ...small,
       limits: {
-        level: [9, NaN, NaN],
-        pressure: [9, NaN, NaN],
-        speed: [9, NaN, NaN],
+        level: [1.2e-4, NaN, NaN],
+        pressure: [0.015, NaN, NaN],
+        speed: [0.0015, NaN, NaN],
       },
     },
     "least-squares": {
       ...small,
       numerics: { kernelCorrection: "least-squares" },
       limits: {
-        level: [9, NaN, NaN],
-        pressure: [9, NaN, NaN],
-        speed: [9, NaN, NaN],
+        level: [0.012, NaN, NaN],
+        pressure: [0.15, NaN, NaN],
+        speed: [0.4, NaN, NaN],
       },
     },
   },
@@ -160,13 +168,19 @@ export default defineBenchmark<Tank>({
       name: `${name}-error`,
       unit: "1",
       max: forScheme(run, run.params.limits[name]),
-      why: `${what} ${ATTAINED}`,
+      why:
+        `${what} These errors are noise, so the limit is two to three times what the long runs attain.`,
+      ...run.scheme === "fractional-step" &&
+        {
+          shortfall:
+            "Fractional-step's surface makes water and stirs it. It runs for 600 steps in both tiers.",
+        },
       measure: ({ series }) => largest(series.rest[name]),
     })),
   checks: () => [{
     name: "least-squares-over-folded",
     unit: "1",
-    min: 0,
+    min: 50,
     why:
       "The ratio of their greatest speeds at the end: the reason that folding is the default.",
     runs: [mixed("least-squares"), mixed("folded")],

@@ -133,7 +133,7 @@ export class Coefficients {
     for (const a of this.subscaleAxes) {
       const out = flow.subscale[a], flux = mass.gradient[a];
       for (let q = 0; q < count; q++) {
-        out[start + q] = p[q] < 0 ? -flux[q] / pore[start + q] : 0;
+        out[start + q] = flow.isSuction(p[q]) ? -flux[q] / pore[start + q] : 0;
       }
     }
   }

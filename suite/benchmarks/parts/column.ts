@@ -157,7 +157,7 @@ export function smoothnessCheck(
     max,
     why:
       "The RMS change of the interface pressure's error from one output to the next: mixed-vms over " +
-      "fractional-step. The limit is about 1.5 times the ratio attained, and below 1.",
+      "fractional-step. The limit is about 1.5 times the ratio attained.",
     runs: [mixed(variant), fractional(variant)],
     measure: ([ours, theirs]) => roughness(ours) / roughness(theirs),
   };

@@ -34,8 +34,8 @@ export interface Patch
   /** When the quick tier stops. */
   quickEnd: number;
   limits: { resting: Record<Tier, PerScheme>; descent: PerScheme };
-  /** Why fractional-step misses its limit at the paper tier, if it does. */
-  fractionalShortfall?: string;
+  /** The tiers that last long enough for fractional-step to miss its limit. */
+  fractionalDrifts: Tier[];
   /** The range of Krylov iterations in the paper's table. */
   paperKrylov: [number, number];
 }
@@ -54,16 +54,19 @@ function entering(): (t: number) => number {
 }
 
 function metrics(patch: Patch, run: Run): Metric[] {
-  const late = run.scheme === "fractional-step" && run.tier === "paper"
-    ? patch.fractionalShortfall
-    : undefined;
+  const late = run.scheme === "fractional-step" &&
+    patch.fractionalDrifts.includes(run.tier);
   const accuracy: Metric[] = [{
     name: "resting-error",
     unit: "1",
     max: forScheme(run, patch.limits.resting[run.tier]),
     why:
       `The final centre of mass against the ${patch.resting} m that the water's volume dictates. ${ATTAINED}`,
-    ...late && { shortfall: late },
+    ...late &&
+      {
+        shortfall:
+          "Fractional-step does not keep the volume, as the paper also finds: its surface makes water, and the level creeps up.",
+      },
     external: true,
     measure: ({ series }) =>
       Math.abs(last(series.probes.centre_y) / patch.resting - 1),
