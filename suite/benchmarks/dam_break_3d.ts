@@ -80,6 +80,9 @@ function metrics(run: Run<Transfer>): Metric[] {
   const end = endOf(run.params),
     settled = end === 6,
     window = settled ? 2 : 0.5;
+  const origin = run.tier === "paper" && run.scheme !== "balanced"
+    ? "The limit is an aim, set before any run on this grid."
+    : ATTAINED;
   return [{
     name: "resting-error",
     unit: "1",
@@ -90,7 +93,7 @@ function metrics(run: Run<Transfer>): Metric[] {
       } H at which ` +
       `the water rests.${
         settled ? "" : " At 2 s it is still sloshing."
-      } ${ATTAINED}`,
+      } ${origin}`,
     ...settled &&
       { goal: { max: 0.05, why: "Within 5% of the resting height." } },
     external: true,
