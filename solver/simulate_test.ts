@@ -161,7 +161,7 @@ for (const scheme of ["mixed-vms", "balanced"]) {
     );
     assert.equal(new Set(cloud.id).size, 768);
     assert.ok([...cloud.position, ...cloud.velocity].every(Number.isFinite));
-    assert.ok(peak(longest) < 40, `a solve took ${peak(longest)} iterations`);
+    assert.ok(peak(longest) < 15, `a solve took ${peak(longest)} iterations`);
   });
 }
 
@@ -172,6 +172,36 @@ Deno.test("water that leaves by an open side is removed and reported", async () 
   assert.equal(state.cloud.count, 0);
   assertClose([state.lostVolume], [0.12 * 0.16], 1e-12);
   assert.equal(state.probes.get("centre_y"), 0);
+});
+
+Deno.test("a tank that is full to its open brim stays full", async () => {
+  const fluid = { regions: [{ box: [[0, 0], [0.12, 0.12]] }] },
+    probes = [{ name: "p", kind: "pressure", at: [0.06, 0] }];
+  const state = await finish(
+    tank(2, false, { fluid, probes, time: { end: 1 }, output: {} }),
+  );
+  assert.equal(state.lostVolume, 0);
+  assertClose([state.probes.get("p")], [9810 * 0.12], 3e-3);
+});
+
+Deno.test("a shallow pond on clay keeps its level with an automatic step", async () => {
+  const fluid = { regions: [{ box: [[0, 0.04], [0.12, 0.1]] }] },
+    porous = [{
+      box: [[0, 0], [0.12, 0.04]],
+      porosity: 0.4,
+      conductivity: 1e-8,
+    }];
+  const state = await finish(
+    tank(2, false, {
+      fluid,
+      porous,
+      probes: [{ name: "level", kind: "level", at: [0.06] }],
+      time: { end: 5 },
+      output: { every: 1 },
+    }),
+  );
+  assert.equal(state.lostVolume, 0);
+  assertClose([state.probes.get("level")], [0.1], 0.04);
 });
 
 Deno.test("a periodic channel carries water around without slowing it", async () => {

@@ -99,7 +99,14 @@ export function stepLimiter(flow: Flow): StepLimiter {
         Math.sqrt(force) / (h * limits.wave * limits.wave),
         Math.abs(p) / (settings.density * allowed * allowed),
       );
-      dt = Math.min(dt, dampedStep(stiffness, drag));
+      // A trace of fine soil outweighs any mean, yet does not steady the water that it never reaches.
+      dt = Math.min(
+        dt,
+        dampedStep(
+          stiffness,
+          Math.min(drag, (1 - solid[i]) * linearResistance[i]),
+        ),
+      );
     }
     return dt;
   };

@@ -53,6 +53,17 @@ export class Grid extends Lattice {
     return ends;
   }
 
+  /** Whether a node lies on an open side. */
+  isOpen(node: number): boolean {
+    for (let axis = 0; axis < this.dimension; axis++) {
+      const end = this.endOf(this.indexOf(node, axis), axis);
+      if (end !== INSIDE && this.walls[2 * axis + end - LOW_END] === "open") {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A node's position in metres. */
   positionOf(node: number): number[] {
     return this.axes.map((axis) => this.indexOf(node, axis) * this.cell);

@@ -4,7 +4,7 @@
  */
 
 import type { Flow } from "../flow.ts";
-import { HIGH_END, LOW_END } from "../grid/grid.ts";
+import { HIGH_END } from "../grid/grid.ts";
 
 /**
  * The authors take a quarter. Under pressure, rounding the surface to its nearest node gives a fraction
@@ -66,23 +66,11 @@ export function freeSurface(flow: Flow, inside: Float64Array): () => void {
     });
   }
 
-  function isOpen(node: number): boolean {
-    for (let axis = 0; axis < grid.dimension; axis++) {
-      const end = grid.endOf(grid.indexOf(node, axis), axis);
-      if (
-        end === LOW_END
-          ? grid.walls[2 * axis] === "open"
-          : end === HIGH_END && grid.walls[2 * axis + 1] === "open"
-      ) return true;
-    }
-    return false;
-  }
-
   return () => {
     kernels.clear(fraction, 0, grid.count);
     measure();
     for (let i = 0; i < wet.count; i++) {
-      let surface = isOpen(wet.node[i]);
+      let surface = grid.isOpen(wet.node[i]);
       listCells(wet.node[i]);
       for (let k = 0; k < 1 << grid.dimension; k++) {
         surface ||= isAir(cells[k], i);

@@ -13,7 +13,7 @@ function ramp(fill: number, [from, to]: readonly [number, number]): number {
 }
 
 /**
- * Declares a pass that sets `depth` to 1 where the surface is out of reach: every node within one is
+ * Declares a pass that sets `depth` to 1 where the surface is out of reach and no side is open: every node within one is
  * nearly full, and none within two is nearly empty. It sets `spray` to 1 where none within two is nearly full.
  *
  * The second condition keeps waves from gaining energy. Under suction it is waived, as there the
@@ -24,7 +24,7 @@ export function submergence(
   depth: Float64Array,
   spray: Float64Array,
 ): () => void {
-  const { stencil } = flow.domain,
+  const { stencil, grid } = flow.domain,
     { fill } = flow,
     { neighbours, width } = stencil;
   const adjacent = Int32Array.from({ length: stencil.slots }, (_, slot) => slot)
@@ -46,10 +46,13 @@ export function submergence(
           fill[neighbours[row * width + adjacent[k]]],
         );
       }
-      depth[row] = Math.min(
-        flow.guess[row] < 0 ? 1 : ramp(least, NEARLY_EMPTY),
-        ramp(nearest, NEARLY_FULL),
-      );
+      depth[row] =
+        nearest > NEARLY_FULL[0] && grid.isOpen(stencil.wet.node[row])
+          ? 0
+          : Math.min(
+            flow.guess[row] < 0 ? 1 : ramp(least, NEARLY_EMPTY),
+            ramp(nearest, NEARLY_FULL),
+          );
       spray[row] = 1 - ramp(most, NEARLY_FULL);
     }
   });

@@ -9,6 +9,8 @@ import type { Variant } from "./variant.ts";
 
 /** A residual below this share of the driving forces is round-off, as near a steady state. */
 const ROUND_OFF = 1e-12;
+/** The relief of volume moves no node by more than this many cells: no shorter step would lessen it. */
+const MOST_RELIEF = 0.25;
 /** Solves after which separating walls may still let go, and may still take hold. */
 const RELEASING_SOLVES = 4, HOLDING_SOLVES = 8;
 
@@ -97,14 +99,13 @@ export function mixedScheme(flow: Flow, variant: Variant): Scheme {
       solution.stuckAt === undefined
     ) {
       equations.relieve(variant.relief);
-      flow.displacement.forEach((u, a) =>
-        kernels.addScaled(
-          u,
-          flow.dt,
-          equations.correction[a],
-          stencil.wet.count,
-        )
-      );
+      const most = MOST_RELIEF * flow.domain.grid.cell;
+      flow.displacement.forEach((u, a) => {
+        const relief = equations.correction[a];
+        for (let i = 0, n = stencil.wet.count; i < n; i++) {
+          u[i] += Math.max(-most, Math.min(most, flow.dt * relief[i]));
+        }
+      });
     }
     return solution;
   };
