@@ -98,7 +98,7 @@ function includes(
   { variant, params: { transfer, cells }, scheme, tier }: Run<Couette>,
 ): boolean {
   if (scheme === "fractional-step" && tier === "quick") {
-    return variant === "re1-da2-mu1-flip-h-40";
+    return variant === QUICK[0];
   }
   if (scheme !== "mixed-vms" && (transfer !== "flip" || cells !== 80)) {
     return false;
