@@ -143,6 +143,30 @@ Deno.test("threads give the same bits in 3D, where multigrid runs in blocks", as
   assert.ok(one.work.krylov <= 8, `${one.work.krylov} iterations`);
 });
 
+Deno.test("the order in which points are seeded changes nothing but round-off", async () => {
+  const halves = [{ box: [[0, 0.06], [0.12, 0.07]] }, {
+    box: [[0, 0.07], [0.12, 0.12]],
+  }];
+  const porous = [{
+    box: [[0, 0.06], [0.12, 0.12]],
+    porosity: 0.5,
+    conductivity: 0.1,
+  }];
+  const [first, second] = await Promise.all(
+    [halves, halves.toReversed()].map((regions) =>
+      finish(
+        tank(2, false, {
+          fluid: { regions },
+          porous,
+          scheme: "mixed-vms",
+          time: { end: 0.1, step: 1e-3 },
+        }),
+      )
+    ),
+  );
+  assertClose(first.fields.pressure, second.fields.pressure, 1e-7);
+});
+
 Deno.test("the plain kernels give the same run, to round-off", async () => {
   const [fast, plain] = [
     await finish(tank(2, true)),

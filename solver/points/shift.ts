@@ -77,8 +77,8 @@ export function shifting(flow: Flow, slack: number): () => boolean {
 /** The step that would cancel a ripple of the excess some fifteen cells long. */
 function longestStep({ domain: { grid, points, settings } }: Flow): number {
   let mass = 0;
-  for (let p = 0; p < points.count; p += 16) {
-    mass = Math.max(mass, points.mass[p]);
+  for (let p = 0, n = points.count; p < n; p++) {
+    if (points.mass[p] > mass) mass = points.mass[p];
   }
   return 3 * grid.cell * grid.cell * settings.density /
     (mass * grid.cellVolume);
