@@ -45,7 +45,7 @@ const SLICES = [0.1, 0.5], TIMES = [0.4, 0.8, 1.32, 2];
 
 /** On the mean centre of mass over the last 2 s of 6, and over the last 0.5 s of 2. */
 const LIMITS: Record<"settled" | "sloshing", Record<Tier, PerScheme>> = {
-  settled: { quick: [0.047, 0.12, 0.03], paper: [0.05, 0.12, 0.05] },
+  settled: { quick: [0.047, 0.12, 0.03], paper: [0.05, 0.12, 0.012] },
   sloshing: { quick: [0.01, NaN, NaN], paper: [0.25, NaN, NaN] },
 };
 

@@ -37,7 +37,11 @@ export async function readAncestry(
 function mainLine(commits: Commit[]): Map<string, number> {
   const bySha = new Map(commits.map((commit) => [commit.sha, commit]));
   const line = [];
-  for (let at = commits.at(-1); at; at = bySha.get(at.parents[0])) {
+  for (
+    let at: Commit | undefined = commits.at(-1);
+    at;
+    at = bySha.get(at.parents[0])
+  ) {
     line.push(at.sha);
   }
   return new Map(line.reverse().map((sha, depth) => [sha, depth]));
