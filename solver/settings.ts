@@ -35,17 +35,7 @@ export function settingsOf(
   threads = 1,
   simd = true,
 ): Settings {
-  const {
-    cells,
-    cell,
-    walls,
-    gravity,
-    density,
-    viscosity,
-    scheme,
-    transfer,
-    numerics,
-  } = problem;
+  const { cells, cell, walls, gravity, scheme, numerics } = problem;
   const balanced = scheme === "balanced",
     g = Math.hypot(...gravity),
     points = countSeeds(problem, problem.water, Infinity);
@@ -56,19 +46,10 @@ export function settingsOf(
   const mapping = numerics.dragMapping ??
     (balanced ? "directional" : "permeability");
   return {
-    ...{
-      cells,
-      cell,
-      walls,
-      gravity,
-      density,
-      viscosity,
-      scheme,
-      transfer,
-      points,
-      threads,
-      simd,
-    },
+    ...{ cells, cell, walls, gravity, scheme, points, threads, simd },
+    density: problem.density,
+    viscosity: problem.viscosity,
+    transfer: problem.transfer,
     sealed: points === sites && !walls.includes("open"),
     numerics: {
       newtonTolerance: numerics.newtonTolerance ?? (balanced ? 1e-6 : 1e-10),

@@ -90,7 +90,7 @@ export class Stepper {
         progress.time = steps === 1 ? target : progress.time + dt;
         progress.lostMass += lostMass;
         progress.speed = speed;
-        progress.ceiling = GROWTH * longest;
+        progress.ceiling = Math.min(GROWTH * longest, problem.end);
         const { newton, krylov, mostKrylov, residuals } = solution;
         return {
           step: progress.steps,

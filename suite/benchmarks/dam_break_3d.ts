@@ -14,6 +14,7 @@ import {
 import type { Chart, Plot } from "../plot.ts";
 import { profileAt } from "../references/profiles.ts";
 import { resting, waterIn } from "../references/resting.ts";
+import { history } from "./parts/external.ts";
 import { resultCurve, snapshots } from "./parts/figures.ts";
 import { CLOSED, ROCK, TAIL_WATER } from "./parts/materials.ts";
 import { last, mean, percent, spaced, within } from "./parts/measures.ts";
@@ -275,17 +276,10 @@ export default defineBenchmark<Transfer>({
   claims: () => claims,
   plots,
   snapshots: () => TIMES,
-  external: ({ params }) => ({
-    series: "probes",
-    shape: "curve",
-    columns: [
-      { name: "t", unit: "s", meaning: "time" },
-      {
-        name: "centre_y",
-        unit: "m",
-        meaning: "height of the water's centre of mass",
-      },
-    ],
-    at: spaced(0, endOf(params), 25 * endOf(params)),
-  }),
+  external: ({ params }) =>
+    history("probes", spaced(0, endOf(params), 25 * endOf(params)), [
+      "centre_y",
+      "m",
+      "height of the water's centre of mass",
+    ]),
 });

@@ -1,6 +1,7 @@
 /** 9: a slab of water under a ceiling that pushes but never pulls. */
 
 import { defineBenchmark } from "../benchmark.ts";
+import { history } from "./parts/external.ts";
 import { functionCurve, resultCurve } from "./parts/figures.ts";
 import { GRAVITY } from "./parts/materials.ts";
 import { last, spaced } from "./parts/measures.ts";
@@ -64,17 +65,10 @@ export default defineBenchmark({
         ...group.flatMap((run) => resultCurve(run, "probes", "centre_y")),
       ],
     })),
-  external: () => ({
-    series: "probes",
-    shape: "curve",
-    columns: [
-      { name: "t", unit: "s", meaning: "time" },
-      {
-        name: "centre_y",
-        unit: "m",
-        meaning: "height of the water's centre of mass",
-      },
-    ],
-    at: spaced(0, END, 20),
-  }),
+  external: () =>
+    history("probes", spaced(0, END, 20), [
+      "centre_y",
+      "m",
+      "height of the water's centre of mass",
+    ]),
 });

@@ -10,6 +10,7 @@ import {
 } from "../benchmark.ts";
 import type { Layer } from "../references/layer.ts";
 import { seepageSpeed, terminalSpeed } from "../references/seepage.ts";
+import { history } from "./parts/external.ts";
 import {
   functionCurve,
   refinementChart,
@@ -256,17 +257,10 @@ export default defineBenchmark<Seepage>({
       })),
     ];
   },
-  external: () => ({
-    series: "speed",
-    shape: "curve",
-    columns: [
-      { name: "t", unit: "s", meaning: "time" },
-      {
-        name: "v",
-        unit: "m/s",
-        meaning: "the water's own mean speed, positive downwards",
-      },
-    ],
-    at: spaced(0, END, 100),
-  }),
+  external: () =>
+    history("speed", spaced(0, END, 100), [
+      "v",
+      "m/s",
+      "the water's own mean speed, positive downwards",
+    ]),
 });

@@ -10,6 +10,7 @@ import {
 import { fitOscillation } from "./parts/oscillation.ts";
 import type { Chart } from "../plot.ts";
 import { standingWave } from "../references/wave.ts";
+import { history } from "./parts/external.ts";
 import { functionCurve, resultCurve } from "./parts/figures.ts";
 import { spaced } from "./parts/measures.ts";
 import {
@@ -143,17 +144,10 @@ export default defineBenchmark<Sloshing>({
         ...group.flatMap((run) => resultCurve(run, "probes", "centre_x")),
       ],
     })),
-  external: () => ({
-    series: "probes",
-    shape: "curve",
-    columns: [
-      { name: "t", unit: "s", meaning: "time" },
-      {
-        name: "centre_x",
-        unit: "m",
-        meaning: "distance of the water's centre of mass from the left wall",
-      },
-    ],
-    at: spaced(0, END, 140),
-  }),
+  external: () =>
+    history("probes", spaced(0, END, 140), [
+      "centre_x",
+      "m",
+      "distance of the water's centre of mass from the left wall",
+    ]),
 });

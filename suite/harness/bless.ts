@@ -7,7 +7,13 @@ import { isOwn } from "./conclude.ts";
 import { exists, writeAtomically } from "./files.ts";
 import { readRunData } from "./folder.ts";
 import { formatGolden, goldenFile, listGoldens, readGolden } from "./golden.ts";
-import { derived, makeGolden, measured, type Sample } from "./golden_make.ts";
+import {
+  astray,
+  derived,
+  makeGolden,
+  measured,
+  type Sample,
+} from "./golden_make.ts";
 import { describeMoves } from "./golden_moves.ts";
 import { isRed } from "./judge.ts";
 import { readParts } from "./merge.ts";
@@ -155,6 +161,8 @@ export async function bless(options: BlessOptions): Promise<Blessing[]> {
     const { series } = readRunData(dir, result.files.data);
     const how = plan.tier === "quick"
       ? measured(candidate.reruns)
+      : result.metrics.some(({ status }) => status === "expected-fail")
+      ? astray()
       : derived(nearestQuick(plan.golden, key));
     const golden = makeGolden({ result, series }, how, { reason, old });
     const lines = candidate.warnings.sort();

@@ -153,6 +153,27 @@ export function derived(quick?: { golden: Golden; label: string }): Tolerances {
   };
 }
 
+/**
+ * Tolerances for a paper-tier run that is known to go wrong. Round-off steers such a run, and no run of
+ * the quick tier shows by how much, so it is held only to its order of magnitude.
+ */
+export function astray(): Tolerances {
+  const origin = "twice its scale, as the run is known to go wrong";
+  const wide = (scale: number): number => roundUp(Math.max(2 * scale, 1e-9));
+  return {
+    metric: (_, scale) => ({ tolerance: wide(scale), origin }),
+    count: (value) => ({
+      tolerance: roundUp(Math.max(2, value / 2)),
+      origin: "half the count, as the run is known to go wrong",
+    }),
+    column: (_, values, scale) => ({
+      rows: values.map(() => wide(scale)),
+      origin,
+    }),
+    rows: () => 0,
+  };
+}
+
 /** Rounded to a hundredth of the tolerance or finer, so that noise stays out of a diff. */
 function trim(value: number, tolerance: number): number {
   const decimals = 2 - Math.floor(Math.log10(tolerance));

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { formatGolden, readGolden } from "./golden.ts";
 import { judgeAgainstGolden } from "./golden_judge.ts";
-import { derived, makeGolden, measured } from "./golden_make.ts";
+import { astray, derived, makeGolden, measured } from "./golden_make.ts";
 import { judge } from "./judge.ts";
 
 const t = Array.from({ length: 201 }, (_, i) => i / 200);
@@ -105,6 +105,11 @@ Deno.test("the paper tier widens the quick tier's tolerances to its own scale", 
   });
   assert.equal(golden.series.probes.tolerances[0][1], 1e-3);
   assert.match(golden.series.probes.means.y.origin, /^100 × .* quick twin/);
+});
+
+Deno.test("a paper-tier run that is known to go wrong is held to twice its scale", () => {
+  const golden = makeGolden(sample({ y: wave(10) }), astray(), { reason: "r" });
+  assert.equal(golden.series.probes.tolerances[0][1], 20);
 });
 
 Deno.test("readGolden() names the damage in a file", () => {

@@ -13,6 +13,7 @@ import type {
 import type { Chart } from "../../plot.ts";
 import { type Column, column } from "../../references/column.ts";
 import type { Layer } from "../../references/layer.ts";
+import { history } from "./external.ts";
 import { functionCurve, resultCurve } from "./figures.ts";
 import { CLOSED } from "./materials.ts";
 import { largest, percent, rms, spaced, within } from "./measures.ts";
@@ -247,28 +248,13 @@ export function columnParts(
       }),
     metrics,
     plots: columnCharts,
-    external: ({ params }) => ({
-      series: "column",
-      shape: "curve",
-      columns: [
-        { name: "t", unit: "s", meaning: "time" },
-        {
-          name: "upper",
-          unit: "m",
-          meaning: "height of the water's surface above the interface",
-        },
-        {
-          name: "lower",
-          unit: "m",
-          meaning: "depth of the water's front below the interface",
-        },
-        {
-          name: "pressure",
-          unit: "Pa",
-          meaning: "gauge pressure at the interface",
-        },
-      ],
-      at: spaced(0, UNTIL * odeOf(params).drainTime, 200),
-    }),
+    external: ({ params }) =>
+      history(
+        "column",
+        spaced(0, UNTIL * odeOf(params).drainTime, 200),
+        ["upper", "m", "height of the water's surface above the interface"],
+        ["lower", "m", "depth of the water's front below the interface"],
+        ["pressure", "Pa", "gauge pressure at the interface"],
+      ),
   };
 }

@@ -10,6 +10,7 @@ import {
 } from "../../benchmark.ts";
 import type { Curve } from "../../plot.ts";
 import { column } from "../../references/column.ts";
+import { history } from "./external.ts";
 import { functionCurve, resultCurve, snapshots } from "./figures.ts";
 import { CLOSED, SOIL } from "./materials.ts";
 import { largest, last, percent, spaced, within } from "./measures.ts";
@@ -222,18 +223,11 @@ export function patchBenchmark(patch: Patch): Benchmark {
         ],
       }, ...snapshots("Pressure", runs, times(runs[0].tier))];
     },
-    external: () => ({
-      series: "probes",
-      shape: "curve",
-      columns: [
-        { name: "t", unit: "s", meaning: "time" },
-        {
-          name: "centre_y",
-          unit: "m",
-          meaning: "height of the water's centre of mass above the floor",
-        },
-      ],
-      at: spaced(0, 5, 250),
-    }),
+    external: () =>
+      history("probes", spaced(0, 5, 250), [
+        "centre_y",
+        "m",
+        "height of the water's centre of mass above the floor",
+      ]),
   });
 }
