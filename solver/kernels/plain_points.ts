@@ -6,6 +6,9 @@ import type { Stencil } from "../linear/stencil.ts";
 import { BATCH, type Batch, type Bins } from "../points/bins.ts";
 import { type PointKernels, VALUE } from "./kernels.ts";
 
+/** The table holds every point if it then has at most this many entries, and else one batch at a time. */
+const MOST_ENTRIES = 4e6;
+
 /** The slot of node J in node I's row, for each pair of the nodes that a point touches. */
 export function pairSlots(stencil: Stencil, support: number): Int32Array {
   return Int32Array.from({ length: support * support }, (_, pair) => {
@@ -16,7 +19,7 @@ export function pairSlots(stencil: Stencil, support: number): Int32Array {
   });
 }
 
-/** Point kernels over a table of S and ∇S, which is filled for one batch at a time. */
+/** Point kernels over a table of S and ∇S. */
 export function plainPointKernels(
   bins: Bins,
   stencil: Stencil,
@@ -24,7 +27,8 @@ export function plainPointKernels(
 ): PointKernels {
   const { groupStart, groupNodes } = bins, { support, dimension } = bins.grid;
   const entry = support * (dimension + 1),
-    table = new Float64Array(BATCH * entry);
+    whole = bins.points.capacity * entry <= MOST_ENTRIES;
+  let table = new Float64Array(0);
   const local = new Float64Array(support * support), xi = bins.xi.map(() => 0);
   const slots = pairSlots(stencil, support);
   const levers = [VALUE, 0, 1, 2].map((axis) =>
@@ -35,34 +39,48 @@ export function plainPointKernels(
   );
   const originOf = (row: Float64Array, batch: Batch): number =>
     row.byteOffset < stencil.arena.localEnd ? batch.start : 0;
-  let tabulatedSort = -1, tabulatedGroup = -1;
+  /** The sort for which the batch that starts at each point was tabulated. */
+  const tabulated = new Map<number, number>();
 
-  function tabulate(batch: Batch): void {
-    if (tabulatedSort === bins.sorts && tabulatedGroup === batch.firstGroup) {
-      return;
+  /** Fills the table for a batch, and gives where its first point is. */
+  function tabulate(batch: Batch): number {
+    const first = whole ? batch.start * entry : 0;
+    if (tabulated.get(batch.start) === bins.sorts) return first;
+    if (table.length === 0) {
+      table = new Float64Array((whole ? bins.points.capacity : BATCH) * entry);
     }
-    tabulatedSort = bins.sorts, tabulatedGroup = batch.firstGroup;
+    if (!whole) tabulated.clear();
+    tabulated.set(batch.start, bins.sorts);
     for (let g = batch.firstGroup; g < batch.endGroup; g++) {
       for (let p = groupStart[g]; p < groupStart[g + 1]; p++) {
         for (let axis = 0; axis < dimension; axis++) {
           xi[axis] = bins.xi[axis][p];
         }
-        basis.tabulate(table, (p - batch.start) * entry, xi, bins.groupEnds[g]);
+        basis.tabulate(
+          table,
+          first + (p - batch.start) * entry,
+          xi,
+          bins.groupEnds[g],
+        );
       }
     }
+    return first;
   }
 
   function gather(
     batch: Batch,
     field: Float64Array,
-    row: Float64Array,
-    derivative: number,
+    value: Float64Array,
+    gradient?: Float64Array[],
     lever = VALUE,
   ): void {
-    tabulate(batch);
+    const first = tabulate(batch),
+      S = table,
+      side = levers[lever + 1],
+      [dx, dy, dz] = gradient ?? [];
     for (let g = batch.firstGroup; g < batch.endGroup; g++) {
       for (let n = 0; n < support; n++) {
-        local[n] = levers[lever + 1][n] * field[groupNodes[g * support + n]];
+        local[n] = side[n] * field[groupNodes[g * support + n]];
       }
       for (
         let q = groupStart[g] - batch.start,
@@ -70,54 +88,68 @@ export function plainPointKernels(
         q < end;
         q++
       ) {
-        const at = q * entry + (derivative + 1) * support;
-        let sum = 0;
-        for (let n = 0; n < support; n++) sum += table[at + n] * local[n];
-        row[q] = sum;
+        let sum = 0, x = 0, y = 0, z = 0;
+        for (let n = 0, at = first + q * entry; n < support; n++, at++) {
+          const nodal = local[n];
+          sum += S[at] * nodal;
+          if (!dx) continue;
+          x += S[at + support] * nodal;
+          y += S[at + 2 * support] * nodal;
+          if (dz) z += S[at + 3 * support] * nodal;
+        }
+        value[q] = sum;
+        if (dx) dx[q] = x, dy[q] = y;
+        if (dz) dz[q] = z;
       }
     }
   }
 
   function scatter(
     batch: Batch,
-    row: Float64Array,
     field: Float64Array,
-    derivative: number,
+    value: Float64Array,
+    gradient?: Float64Array[],
     lever = VALUE,
   ): void {
-    tabulate(batch);
-    const shift = batch.start - originOf(row, batch);
+    const first = tabulate(batch),
+      S = table,
+      side = levers[lever + 1],
+      [dx, dy, dz] = gradient ?? [];
+    const shift = batch.start - originOf(value, batch);
     for (let g = batch.firstGroup; g < batch.endGroup; g++) {
-      const first = groupStart[g] - batch.start,
-        end = groupStart[g + 1] - batch.start;
-      for (let n = 0; n < support; n++) {
-        const at = (derivative + 1) * support + n;
-        let sum = 0;
-        for (let q = first; q < end; q++) {
-          sum += table[q * entry + at] * row[q + shift];
+      for (let n = 0; n < support; n++) local[n] = 0;
+      for (
+        let q = groupStart[g] - batch.start,
+          end = groupStart[g + 1] - batch.start;
+        q < end;
+        q++
+      ) {
+        const own = value[q + shift],
+          x = dx ? dx[q] : 0,
+          y = dx ? dy[q] : 0,
+          z = dz ? dz[q] : 0;
+        for (let n = 0, at = first + q * entry; n < support; n++, at++) {
+          let sum = S[at] * own;
+          if (dx) sum += S[at + support] * x + S[at + 2 * support] * y;
+          if (dz) sum += S[at + 3 * support] * z;
+          local[n] += sum;
         }
-        field[groupNodes[g * support + n]] += levers[lever + 1][n] * sum;
+      }
+      for (let n = 0; n < support; n++) {
+        field[groupNodes[g * support + n]] += side[n] * local[n];
       }
     }
   }
 
   return {
-    interpolate(batch, field, jet): void {
-      gather(batch, field, jet.value, VALUE);
-      for (let axis = 0; axis < dimension; axis++) {
-        gather(batch, field, jet.gradient[axis], axis);
-      }
-    },
+    interpolate: (batch, field, jet) =>
+      gather(batch, field, jet.value, jet.gradient),
     interpolateValue: (batch, field, row, lever) =>
-      gather(batch, field, row, VALUE, lever),
-    project(batch, jet, field): void {
-      scatter(batch, jet.value, field, VALUE);
-      for (let axis = 0; axis < dimension; axis++) {
-        scatter(batch, jet.gradient[axis], field, axis);
-      }
-    },
+      gather(batch, field, row, undefined, lever),
+    project: (batch, jet, field) =>
+      scatter(batch, field, jet.value, jet.gradient),
     projectValue: (batch, row, field, lever) =>
-      scatter(batch, row, field, VALUE, lever),
+      scatter(batch, field, row, undefined, lever),
     compileSums: (sums) => (batch) => {
       const { start, count } = batch;
       for (const { into, products } of sums) {
@@ -132,20 +164,22 @@ export function plainPointKernels(
       }
     },
     compileBlocks: (blocks) => (batch) => {
-      tabulate(batch);
+      const first = tabulate(batch), S = table;
       for (let g = batch.firstGroup; g < batch.endGroup; g++) {
         for (const block of blocks) {
           const { matrix, factor, rowWeight, terms, transposed } = block;
-          if (!block.extends) local.fill(0);
+          if (!block.extends) {
+            local.fill(0);
+          }
           for (const { coefficient, test, trial } of terms) {
             for (let p = groupStart[g]; p < groupStart[g + 1]; p++) {
-              const at = (p - batch.start) * entry,
+              const at = first + (p - batch.start) * entry,
                 right = at + (trial + 1) * support;
               for (let i = 0; i < support; i++) {
                 const left = coefficient[p] *
-                  table[at + (test + 1) * support + i];
+                  S[at + (test + 1) * support + i];
                 for (let j = 0; j < support; j++) {
-                  local[i * support + j] += left * table[right + j];
+                  local[i * support + j] += left * S[right + j];
                 }
               }
             }
