@@ -78,7 +78,7 @@ const variants: Record<string, DamBreak> = {
     name: "beads-settled",
     end: 50,
     transfer: "tpic",
-    limits: { quick: [NaN, NaN, 0.0105], paper: [0.024, NaN, 0.0105] },
+    limits: { quick: [NaN, NaN, 0.0105], paper: [0.0105, NaN, 0.0105] },
   },
 };
 
@@ -170,6 +170,11 @@ function metrics(run: Run<DamBreak>): Metric[] {
         ? "It starts at 0.52, and the water is still seeping."
         : ATTAINED),
     ...drifts,
+    ...params.name === "beads-settled" && run.scheme === "mixed-vms" &&
+      {
+        shortfall:
+          "After 12,500 steps mixed-vms is not as near rest as the balanced scheme, whose limit this is.",
+      },
     measure: (outcome) =>
       largest(
         pools(outcome, params.end).map((level) => level - atRest(run).level),
