@@ -2,7 +2,7 @@
 
 import { Basis } from "./grid/basis.ts";
 import { Grid } from "./grid/grid.ts";
-import type { LinearKernels, PointKernels } from "./kernels/kernels.ts";
+import type { Kernels } from "./kernels/kernels.ts";
 import { plainLinearKernels } from "./kernels/plain_linear.ts";
 import { plainPointKernels } from "./kernels/plain_points.ts";
 import { simdKernels } from "./kernels/simd.ts";
@@ -24,7 +24,7 @@ export interface Domain {
   points: Points;
   bins: Bins;
   stencil: Stencil;
-  kernels: PointKernels & LinearKernels;
+  kernels: Kernels;
   stopwatch: Stopwatch;
 }
 

@@ -11,7 +11,7 @@
 
 import type { SchemeName } from "./case/types.ts";
 import type { Flow } from "./flow.ts";
-import { ROW } from "./kernels/kernels.ts";
+import { alone, ROW } from "./kernels/kernels.ts";
 
 /** Each scheme's limits, as measured on still tanks, dam breaks and hanging columns. */
 export const LIMITS: Record<
@@ -62,14 +62,12 @@ export function stepLimiter(flow: Flow): StepLimiter {
     h = grid.cell,
     linear = stencil.vector(),
     row = arena.localFloats(ROW);
-  const weigh = kernels.compileSums([{
-    into: row,
-    products: [[points.mass, ground.linear]],
-  }]);
+  const sumBatch = kernels.compilePass({
+    sums: [{ into: row, products: [[points.mass, ground.linear]] }],
+    project: [[alone(row), linear]],
+  });
   const sumDrag = bins.scatter((batch) => {
-    if (!batch.porous) return;
-    weigh(batch);
-    kernels.projectValue(batch, row, linear);
+    if (batch.porous) sumBatch(batch);
   });
 
   return (speed) => {

@@ -15,7 +15,7 @@ export async function compileKernels(): Promise<Uint8Array> {
       "--runtime",
       "stub",
       "--enable",
-      "simd,threads",
+      "simd,relaxed-simd,threads",
     ],
     ...[
       "--importMemory",

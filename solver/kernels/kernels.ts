@@ -25,6 +25,11 @@ export function newJet(arena: Arena, dimension: number): Jet {
   };
 }
 
+/** A row as a jet without a gradient. */
+export function alone(value: Float64Array): Jet {
+  return { value, gradient: [] };
+}
+
 /** `factor × a × b` at each point. Each row is either scratch or has a value for every point. */
 export type Product = readonly [
   a: Float64Array,
@@ -41,11 +46,24 @@ export interface Sum {
 /** In place of an axis: the basis function itself, not a derivative. */
 export const VALUE = -1;
 
+/** Work on the points of a batch, in this order. No row may be read before the pass sets it. */
+export interface Pass {
+  interpolate?: readonly (readonly [field: Float64Array, jet: Jet])[];
+  sums?: readonly Sum[];
+  project?: readonly (readonly [jet: Jet, field: Float64Array])[];
+  /** The rows of scratch that are wanted afterwards. Others that the pass sets may never be stored. */
+  keep?: readonly Float64Array[];
+  /** As in `interpolateValue`, for all its fields. */
+  lever?: number;
+}
+
 /** Σ_p coefficient_p · ∂_test S_I · ∂_trial S_J */
 export interface Term {
   coefficient: Float64Array;
   test: number;
   trial: number;
+  /** Whether the coefficient is set in porous batches alone, and is zero elsewhere. */
+  porousOnly?: boolean;
 }
 
 /** Adds `factor` times some terms to a matrix, each row weighted by `rowWeight` if there is one. */
@@ -54,10 +72,6 @@ export interface Block {
   factor: number;
   rowWeight?: Float64Array;
   terms: readonly Term[];
-  /** Whether the terms of the block before it count too, which saves forming them again. */
-  extends?: boolean;
-  /** Whether I and J change places. */
-  transposed?: boolean;
 }
 
 /** Between the points of a batch and the wet nodes. */
@@ -83,10 +97,17 @@ export interface PointKernels {
     field: Float64Array,
     lever?: number,
   ): void;
-  /** Prepares sums, to be evaluated in their order. */
-  compileSums(sums: readonly Sum[]): (batch: Batch) => void;
-  /** Prepares the assembly of blocks. */
-  compileBlocks(blocks: readonly Block[]): (batch: Batch) => void;
+  /** Prepares a pass, which is faster than its parts one by one. */
+  compilePass(pass: Pass): (batch: Batch) => void;
+}
+
+/** From the points to stencil matrices. */
+export interface AssemblyKernels {
+  /** Declares the assembly of blocks. It may overwrite `spare`, which holds a matrix for each axis. */
+  compileBlocks(
+    blocks: readonly Block[],
+    spare: readonly Float64Array[],
+  ): () => void;
 }
 
 /** The blocks of a saddle-point matrix, with the velocity block reduced to a diagonal. */
@@ -174,3 +195,6 @@ export interface LinearKernels {
   /** Replaces x by the solution, from those factors. */
   solveSkyline(matrix: Skyline, x: Float64Array, n: number): void;
 }
+
+/** All of them. */
+export type Kernels = PointKernels & AssemblyKernels & LinearKernels;

@@ -2,13 +2,19 @@ import assert from "node:assert/strict";
 import { Multigrid } from "../linear/multigrid.ts";
 import { assertClose, noise, stirred, tank } from "../testing/setups.ts";
 import { compileKernels } from "./build.ts";
-import { newJet, ROW, VALUE } from "./kernels.ts";
+import { alone, newJet, ROW, VALUE } from "./kernels.ts";
 
 const PERIODIC = { walls: { left: "periodic", right: "periodic" } };
 const CASES = {
   "2D": tank(2, true),
   "3D": tank(3, true),
   "periodic 2D": tank(2, true, PERIODIC),
+  "3D with the shortest periodic axis": tank(3, true, {
+    walls: { front: "periodic", back: "periodic" },
+  }),
+  "2D with more points at a node than in a batch": tank(2, true, {
+    fluid: { ...tank(2, true).fluid, pointsPerCell: 12 },
+  }),
 };
 
 /** Runs the same work on both sets of kernels, and compares each array that it returns. */
@@ -29,26 +35,24 @@ function twins(name, work, share = 1e-12) {
   }
 }
 
+/** Work space that holds rubbish. */
+const spare = (stencil) => [0, 1, 2].map(() => stencil.matrix().fill(NaN));
+
 /** Blocks like those of the mixed scheme, with a mass term that makes the last one definite. */
-function assembled({ stencil, grid, points, bins, kernels }) {
+function assembled({ stencil, grid, points, kernels }) {
   const term = (test, trial) => ({ coefficient: points.mass, test, trial });
   const [gradient, divergence] = [0, 1].map(() =>
       grid.axes.map(() => stencil.matrix())
     ),
     laplacian = stencil.matrix();
-  bins.scatter(kernels.compileBlocks([
+  kernels.compileBlocks([
     ...grid.axes.flatMap((a) => [
-      {
-        matrix: gradient[a],
-        factor: -1,
-        transposed: true,
-        terms: [term(VALUE, a)],
-      },
-      { matrix: divergence[a], factor: 1, terms: [], extends: true },
+      { matrix: gradient[a], factor: -1, terms: [term(a, VALUE)] },
+      { matrix: divergence[a], factor: 1, terms: [term(VALUE, a)] },
     ]),
     { matrix: laplacian, factor: 1, terms: grid.axes.map((a) => term(a, a)) },
     { matrix: laplacian, factor: 500, terms: [term(VALUE, VALUE)] },
-  ]))();
+  ], spare(stencil))();
   return { gradient, divergence, laplacian };
 }
 
@@ -90,17 +94,20 @@ twins("projection", ({ arena, grid, points, bins, stencil, kernels }, fill) => {
 twins("a sum of products", ({ arena, points, bins, kernels }) => {
   const [first, second] = [0, 1].map(() => arena.localFloats(ROW)),
     result = new Float64Array(points.count);
-  const evaluate = kernels.compileSums([
-    {
-      into: first,
-      products: [[points.mass, points.pressure], [
-        points.velocity[0],
-        points.velocity[1],
-        -3,
-      ]],
-    },
-    { into: second, products: [[first, first, 2], [points.pressure, first]] },
-  ]);
+  const evaluate = kernels.compilePass({
+    sums: [
+      {
+        into: first,
+        products: [[points.mass, points.pressure], [
+          points.velocity[0],
+          points.velocity[1],
+          -3,
+        ]],
+      },
+      { into: second, products: [[first, first, 2], [points.pressure, first]] },
+    ],
+    keep: [second],
+  });
   bins.sweep((batch) => {
     evaluate(batch);
     result.set(second.subarray(0, batch.count), batch.start);
@@ -108,17 +115,62 @@ twins("a sum of products", ({ arena, points, bins, kernels }) => {
   return [result];
 });
 
+for (const lever of [VALUE, 1]) {
+  twins(
+    `a whole pass with lever ${lever}`,
+    ({ arena, grid, points, bins, stencil, kernels }, fill) => {
+      const [u, v, w, out] = [0, 1, 2, 3].map(() =>
+          newJet(arena, grid.dimension)
+        ),
+        kept = new Float64Array(points.count);
+      const fields = [0, 1, 2].map(() => fill(stencil.vector())),
+        results = [0, 1, 2].map(() => stencil.vector());
+      const pass = kernels.compilePass({
+        interpolate: [[fields[0], u], [fields[1], v], [
+          fields[2],
+          alone(w.value),
+        ]],
+        sums: [
+          {
+            into: out.value,
+            products: [[u.value, w.value], [
+              points.pressure,
+              v.gradient[0],
+              1e-4,
+            ]],
+          },
+          ...out.gradient.map((into, a) => ({
+            into,
+            products: a === 1 ? [] : [[u.gradient[a], v.value, 2]],
+          })),
+        ],
+        project: [[out, results[0]], [alone(points.mass), results[1]], [
+          v,
+          results[2],
+        ]],
+        keep: [out.value],
+        lever,
+      });
+      bins.scatter((batch) => {
+        pass(batch);
+        kept.set(out.value.subarray(0, batch.count), batch.start);
+      })();
+      return [kept, ...results];
+    },
+  );
+}
+
 twins("assembly", (domain, fill) => {
-  const { gradient, divergence, laplacian } = assembled(domain),
-    weighted = domain.stencil.matrix();
-  const terms = [{ coefficient: domain.points.pressure, test: 0, trial: 1 }];
-  domain.bins.scatter(
-    domain.kernels.compileBlocks([{
-      matrix: weighted,
-      factor: 2,
-      rowWeight: fill(domain.stencil.vector()),
-      terms,
-    }]),
+  const { stencil, points, kernels } = domain,
+    { gradient, divergence, laplacian } = assembled(domain);
+  const weighted = stencil.matrix(), rowWeight = fill(stencil.vector());
+  const terms = [
+    { coefficient: points.pressure, test: 0, trial: 1 },
+    { coefficient: points.velocity[0], test: 1, trial: 1, porousOnly: true },
+  ];
+  kernels.compileBlocks(
+    [{ matrix: weighted, factor: 2, rowWeight, terms }],
+    spare(stencil),
   )();
   return [...gradient, ...divergence, laplacian, weighted];
 });

@@ -4,13 +4,19 @@ import type { Basis } from "../grid/basis.ts";
 import { offsetOf } from "../grid/grid.ts";
 import type { Stencil } from "../linear/stencil.ts";
 import { BATCH, type Batch, type Bins } from "../points/bins.ts";
-import { type PointKernels, VALUE } from "./kernels.ts";
+import {
+  type AssemblyKernels,
+  type PointKernels,
+  type Sum,
+  type Term,
+  VALUE,
+} from "./kernels.ts";
 
 /** The table holds every point if it then has at most this many entries, and else one batch at a time. */
 const MOST_ENTRIES = 4e6;
 
 /** The slot of node J in node I's row, for each pair of the nodes that a point touches. */
-export function pairSlots(stencil: Stencil, support: number): Int32Array {
+function pairSlots(stencil: Stencil, support: number): Int32Array {
   return Int32Array.from({ length: support * support }, (_, pair) => {
     const i = Math.floor(pair / support), j = pair % support;
     return stencil.slotAt(
@@ -24,7 +30,7 @@ export function plainPointKernels(
   bins: Bins,
   stencil: Stencil,
   basis: Basis,
-): PointKernels {
+): PointKernels & AssemblyKernels {
   const { groupStart, groupNodes } = bins, { support, dimension } = bins.grid;
   const entry = support * (dimension + 1),
     whole = bins.points.capacity * entry <= MOST_ENTRIES;
@@ -141,6 +147,35 @@ export function plainPointKernels(
     }
   }
 
+  function evaluate(batch: Batch, { into, products }: Sum): void {
+    const { start, count } = batch;
+    for (let q = 0; q < count; q++) into[q] = 0;
+    for (const product of products) {
+      const a = product[0], b = product[1], factor = product[2] ?? 1;
+      const i = start - originOf(a, batch), j = start - originOf(b, batch);
+      for (let q = 0; q < count; q++) into[q] += a[i + q] * b[j + q] * factor;
+    }
+  }
+
+  /** Adds a term to the local matrix of a group. */
+  function addTerm(
+    batch: Batch,
+    g: number,
+    { coefficient, test, trial }: Term,
+  ): void {
+    const first = tabulate(batch), S = table;
+    for (let p = groupStart[g]; p < groupStart[g + 1]; p++) {
+      const at = first + (p - batch.start) * entry,
+        right = at + (trial + 1) * support;
+      for (let i = 0; i < support; i++) {
+        const left = coefficient[p] * S[at + (test + 1) * support + i];
+        for (let j = 0; j < support; j++) {
+          local[i * support + j] += left * S[right + j];
+        }
+      }
+    }
+  }
+
   return {
     interpolate: (batch, field, jet) =>
       gather(batch, field, jet.value, jet.gradient),
@@ -150,50 +185,33 @@ export function plainPointKernels(
       scatter(batch, field, jet.value, jet.gradient),
     projectValue: (batch, row, field, lever) =>
       scatter(batch, field, row, undefined, lever),
-    compileSums: (sums) => (batch) => {
-      const { start, count } = batch;
-      for (const { into, products } of sums) {
-        for (let q = 0; q < count; q++) into[q] = 0;
-        for (const product of products) {
-          const a = product[0], b = product[1], factor = product[2] ?? 1;
-          const i = start - originOf(a, batch), j = start - originOf(b, batch);
-          for (let q = 0; q < count; q++) {
-            into[q] += a[i + q] * b[j + q] * factor;
-          }
+    compilePass:
+      ({ interpolate = [], sums = [], project = [], lever }) => (batch) => {
+        for (const [field, jet] of interpolate) {
+          gather(batch, field, jet.value, jet.gradient, lever);
         }
-      }
-    },
-    compileBlocks: (blocks) => (batch) => {
-      const first = tabulate(batch), S = table;
-      for (let g = batch.firstGroup; g < batch.endGroup; g++) {
-        for (const block of blocks) {
-          const { matrix, factor, rowWeight, terms, transposed } = block;
-          if (!block.extends) {
+        for (const sum of sums) evaluate(batch, sum);
+        for (const [jet, field] of project) {
+          scatter(batch, field, jet.value, jet.gradient, lever);
+        }
+      },
+    compileBlocks: (blocks) =>
+      bins.scatter((batch) => {
+        for (let g = batch.firstGroup; g < batch.endGroup; g++) {
+          for (const { matrix, factor, rowWeight, terms } of blocks) {
             local.fill(0);
-          }
-          for (const { coefficient, test, trial } of terms) {
-            for (let p = groupStart[g]; p < groupStart[g + 1]; p++) {
-              const at = first + (p - batch.start) * entry,
-                right = at + (trial + 1) * support;
-              for (let i = 0; i < support; i++) {
-                const left = coefficient[p] *
-                  S[at + (test + 1) * support + i];
-                for (let j = 0; j < support; j++) {
-                  local[i * support + j] += left * S[right + j];
-                }
+            for (const term of terms) {
+              if (batch.porous || !term.porousOnly) addTerm(batch, g, term);
+            }
+            for (let i = 0; i < support; i++) {
+              const row = groupNodes[g * support + i],
+                weight = factor * (rowWeight?.[row] ?? 1);
+              for (let k = i * support; k < (i + 1) * support; k++) {
+                matrix[row * stencil.width + slots[k]] += weight * local[k];
               }
             }
           }
-          for (let i = 0; i < support; i++) {
-            const row = groupNodes[g * support + i],
-              weight = factor * (rowWeight?.[row] ?? 1);
-            for (let j = 0; j < support; j++) {
-              matrix[row * stencil.width + slots[i * support + j]] += weight *
-                local[transposed ? j * support + i : i * support + j];
-            }
-          }
         }
-      }
-    },
+      }),
   };
 }

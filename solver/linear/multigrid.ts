@@ -29,6 +29,8 @@ interface Level {
 /** Fill `matrix` and call `factor`; then, as often as needed, fill `rhs` and call `cycle`. */
 export class Multigrid {
   readonly matrix: Float64Array;
+  /** Two matrices that are free for other work until `factor`. */
+  readonly spare: Float64Array[];
   readonly #finest: Level;
   readonly #direct: DirectSolver;
   #exact: Level | undefined;
@@ -43,6 +45,7 @@ export class Multigrid {
     this.#direct = new DirectSolver(stencil, effort, kernels);
     this.#finest = this.#newLevel(stencil, rhs, solution);
     this.matrix = this.#finest.matrix;
+    this.spare = this.#finest.smoothers.map(({ factors }) => factors);
   }
 
   /** Builds the levels for the current matrix. */

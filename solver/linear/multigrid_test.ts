@@ -10,7 +10,7 @@ function iterations(
   { effort, walls, preconditioned = true, floor = 1e-3 },
 ) {
   const size = cells.map((n) => n / cells[0]);
-  const { domain: { stencil, grid, points, bins, kernels } } = stirred({
+  const { domain: { stencil, grid, points, kernels } } = stirred({
     format: 1,
     grid: { size, cell: 1 / cells[0] },
     fluid: {
@@ -37,13 +37,11 @@ function iterations(
     ),
     { matrix } = multigrid;
   const term = (a) => ({ coefficient: points.mass, test: a, trial: a });
-  bins.scatter(
-    kernels.compileBlocks([{ matrix, factor: 1, terms: grid.axes.map(term) }, {
-      matrix,
-      factor: 1,
-      terms: [term(VALUE)],
-    }]),
-  )();
+  kernels.compileBlocks([{
+    matrix,
+    factor: 1,
+    terms: [VALUE, ...grid.axes].map(term),
+  }], [...multigrid.spare, stencil.matrix()])();
   for (let row = 0; row < n; row++) {
     matrix[row * stencil.width + stencil.centre] += floor * points.mass[0] *
       cells[0] ** 2;

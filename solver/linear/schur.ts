@@ -13,6 +13,8 @@ import type { Stencil } from "./stencil.ts";
 /** Call `clear`, fill the blocks and call `factor`; then `apply` as often as needed. */
 export class SchurPreconditioner {
   readonly blocks: SaddleBlocks;
+  /** Three matrices that are free for other work until `factor`. */
+  readonly spare: Float64Array[];
   /** Zeroes the three matrix blocks. */
   readonly clear: () => void;
   readonly #multigrid: Multigrid;
@@ -43,6 +45,7 @@ export class SchurPreconditioner {
       correction[d],
       kernels,
     );
+    this.spare = [multigrid.matrix, ...multigrid.spare];
     const matrices = [...gradient, ...divergence, laplacian];
     this.clear = stencil.overRows((from, to) => {
       for (const matrix of matrices) {

@@ -16,6 +16,8 @@ const MOST_GROWTH = 300;
 
 /** Smooths the error of `matrix · x = b`. */
 export interface Smoother {
+  /** A matrix that `factor` overwrites. */
+  factors: Float64Array;
   /** Factors the current matrix. It overwrites `residual`. */
   factor(): void;
   /** Replaces `residual` by an approximate correction. */
@@ -83,6 +85,7 @@ export function newSmoother(
   }
 
   return {
+    factors,
     factor: overBlocks((from, to) => {
       for (const shift of SHIFTS) {
         copyBlock(from, to, shift);

@@ -7,7 +7,7 @@
  */
 
 import type { Flow } from "../flow.ts";
-import { ROW } from "../kernels/kernels.ts";
+import { alone, ROW, type Sum } from "../kernels/kernels.ts";
 
 /** Added to each node's mass, in full cells, so that a node at the very edge of reach is not round-off. */
 const LEAST_MASS = 1e-12;
@@ -17,55 +17,54 @@ export function toGrid(flow: Flow): () => void {
   const { arena, grid, points, bins, kernels, settings } = flow.domain,
     { ground, mass, previous, guess, fill } = flow;
   const scratch = (): Float64Array => arena.localFloats(ROW);
-  const h = grid.cell, row = scratch(), weighted = scratch();
+  const h = grid.cell,
+    row = scratch(),
+    pressure = scratch(),
+    momentum = grid.axes.map(scratch);
+  const weighed = (
+    into: Float64Array,
+    value: Float64Array,
+    factor?: number,
+  ): Sum => ({ into, products: [[points.mass, value, factor]] });
+  const toPrevious = momentum.map((row, a) =>
+    [alone(row), previous[a]] as const
+  );
 
   // x_I − x_p = h (o − ξ), where o = −1, 0 or 1 is the node's side of the point's nearest node.
-  const momenta = grid.axes.map((a) => {
-    const affine = points.affine[a] ?? [];
-    return {
-      levered: affine.map((slope) =>
-        kernels.compileSums([{
-          into: row,
-          products: [[points.mass, slope, h]],
-        }])
-      ),
-      central: kernels.compileSums([
-        ...affine.length > 0
-          ? [{
-            into: weighted,
-            products: affine.map((slope, b) =>
-              [slope, bins.xi[b], -h] as const
-            ),
-          }]
-          : [],
+  const central = kernels.compilePass({
+    sums: [
+      weighed(pressure, points.pressure),
+      ...grid.axes.flatMap((a): Sum[] => [
         {
           into: row,
-          products: [
-            [points.mass, points.velocity[a]],
-            ...affine.length > 0 ? [[points.mass, weighted] as const] : [],
-          ],
+          products: (points.affine[a] ?? []).map((
+            slope,
+            b,
+          ) => [slope, bins.xi[b], -h]),
+        },
+        {
+          into: momentum[a],
+          products: [[points.mass, points.velocity[a]], [points.mass, row]],
         },
       ]),
-    };
+    ],
+    project: [
+      [alone(points.mass), mass],
+      [alone(pressure), guess],
+      ...toPrevious,
+    ],
   });
-  const weighPressure = kernels.compileSums([{
-    into: row,
-    products: [[points.mass, points.pressure]],
-  }]);
+  const levered = points.affine.map((_, b) =>
+    kernels.compilePass({
+      sums: grid.axes.map((a) => weighed(momentum[a], points.affine[a][b], h)),
+      project: toPrevious,
+      lever: b,
+    })
+  );
 
   const map = bins.scatter((batch) => {
-    kernels.projectValue(batch, points.mass, mass);
-    weighPressure(batch);
-    kernels.projectValue(batch, row, guess);
-    for (let a = 0; a < momenta.length; a++) {
-      const { central, levered } = momenta[a];
-      central(batch);
-      kernels.projectValue(batch, row, previous[a]);
-      for (let b = 0; b < levered.length; b++) {
-        levered[b](batch);
-        kernels.projectValue(batch, row, previous[a], b);
-      }
-    }
+    central(batch);
+    for (const pass of levered) pass(batch);
   });
   const sample = bins.scatter((batch) => {
     ground.volumes(batch, row);

@@ -37,12 +37,13 @@ export function toPoints(flow: Flow, midpoint: boolean): () => void {
     moves = grid.axes.map(() => newJet(arena, d));
   const apic = settings.transfer.endsWith("apic");
   const curves = moves.map(({ gradient }) =>
-    kernels.compileSums([{
-      into: row,
-      products: gradient.map((slope, b) =>
-        [slope, moves[b].value, 0.5] as const
-      ),
-    }])
+    kernels.compilePass({
+      sums: [{
+        into: row,
+        products: gradient.map((slope, b) => [slope, moves[b].value, 0.5]),
+      }],
+      keep: [row],
+    })
   );
 
   function keepAffine(batch: Batch, a: number): void {

@@ -7,7 +7,14 @@
  */
 
 import type { Flow } from "../flow.ts";
-import { type Jet, newJet, type Product, ROW } from "../kernels/kernels.ts";
+import {
+  alone,
+  type Jet,
+  newJet,
+  type Pass,
+  type Product,
+  ROW,
+} from "../kernels/kernels.ts";
 import type { Batch } from "../points/bins.ts";
 import { Poisson } from "./poisson.ts";
 import type { Scheme, Solution } from "./scheme.ts";
@@ -34,36 +41,35 @@ export function fractionalStep(flow: Flow): Scheme {
     predicted = axes.map(() => stencil.vector());
   const poisson = new Poisson(flow), perDensity = 1 / settings.density;
 
-  function load(batch: Batch, from: readonly Float64Array[]): void {
-    for (let a = 0; a < dimension; a++) {
-      kernels.interpolate(batch, from[a], v[a]);
-    }
-    for (let q = 0, p = batch.start; q < batch.count; q++, p++) {
+  const jetsOf = (fields: Float64Array[]): Pass["interpolate"] =>
+    fields.map((field, a) => [field, v[a]]);
+
+  function findVolumes({ start, count }: Batch): void {
+    for (let q = 0, p = start; q < count; q++, p++) {
       volume[q] = points.mass[p] * perDensity / ground.porosity[p];
     }
   }
 
-  const findStress = kernels.compileSums([
-    { into: shear, products: [[volume, ground.viscosity]] },
-    ...axes.flatMap((a) =>
-      axes.map((b) => ({
-        into: stress[a].gradient[b],
-        products: viscousStress(shear, v, a, b),
-      }))
-    ),
-  ]);
-  const findSpeed = kernels.compileSums([{
-    into: row,
-    products: v.map(({ value }) => [value, value] as const),
-  }]);
+  const sumStress = kernels.compilePass({
+    interpolate: jetsOf(previous),
+    sums: [
+      { into: shear, products: [[volume, ground.viscosity]] },
+      ...axes.flatMap((a) => [
+        { into: stress[a].value, products: [] },
+        ...axes.map((b) => ({
+          into: stress[a].gradient[b],
+          products: viscousStress(shear, v, a, b),
+        })),
+      ]),
+      { into: row, products: v.map(({ value }) => [value, value]) },
+    ],
+    project: stress.map((jet, a) => [jet, force[a]]),
+    keep: [row],
+  });
   const sumForces = bins.scatter((batch) => {
-    load(batch, previous);
-    findStress(batch);
-    for (let a = 0; a < dimension; a++) {
-      kernels.project(batch, stress[a], force[a]);
-    }
+    findVolumes(batch);
+    sumStress(batch);
     if (!batch.porous) return;
-    findSpeed(batch);
     for (let q = 0, p = batch.start; q < batch.count; q++, p++) {
       row[q] = points.mass[p] *
         (ground.linear[p] + ground.quadratic[p] * Math.sqrt(row[q]));
@@ -72,36 +78,34 @@ export function fractionalStep(flow: Flow): Scheme {
   });
 
   const [openDivergence, porousDivergence] = [false, true].map((porous) =>
-    kernels.compileSums([
-      {
-        into: shear,
-        products: axes.flatMap((a): Product[] => [
-          [ground.porosity, v[a].gradient[a]],
-          ...porous ? [[ground.slope[a], v[a].value] as const] : [],
-        ]),
-      },
-      { into: row, products: [[volume, shear]] },
-    ])
+    kernels.compilePass({
+      interpolate: jetsOf(velocity),
+      sums: [
+        {
+          into: shear,
+          products: axes.flatMap((a): Product[] => [
+            [ground.porosity, v[a].gradient[a]],
+            ...porous ? [[ground.slope[a], v[a].value] as const] : [],
+          ]),
+        },
+        { into: row, products: [[volume, shear]] },
+      ],
+      project: [[alone(row), poisson.divergence]],
+    })
   );
   const sumDivergence = bins.scatter((batch) => {
-    load(batch, velocity);
+    findVolumes(batch);
     (batch.porous ? porousDivergence : openDivergence)(batch);
-    kernels.projectValue(batch, row, poisson.divergence);
   });
 
-  const weighGradient = axes.map((a) =>
-    kernels.compileSums([{
-      into: row,
+  const sumGradient = bins.scatter(kernels.compilePass({
+    interpolate: [[flow.pressure, v[0]]],
+    sums: axes.map((a) => ({
+      into: stress[a].value,
       products: [[points.mass, v[0].gradient[a], perDensity]],
-    }])
-  );
-  const sumGradient = bins.scatter((batch) => {
-    kernels.interpolate(batch, flow.pressure, v[0]);
-    for (let a = 0; a < dimension; a++) {
-      weighGradient[a](batch);
-      kernels.projectValue(batch, row, force[a]);
-    }
-  });
+    })),
+    project: axes.map((a) => [alone(stress[a].value), force[a]]),
+  }));
 
   function predict(n: number): void {
     stopwatch.enter("assembly");

@@ -19,8 +19,7 @@ export class Poisson {
   readonly #krylov: Fgmres;
 
   constructor(readonly flow: Flow) {
-    const { grid, points, bins, stencil, kernels, settings, stopwatch } =
-      flow.domain;
+    const { grid, points, stencil, kernels, settings, stopwatch } = flow.domain;
     const { width, centre, neighbours } = stencil,
       inside = this.inside = stencil.vector();
     const residual = stencil.vector(), correction = stencil.vector();
@@ -34,7 +33,7 @@ export class Poisson {
     const full = grid.cellVolume / (grid.cell * grid.cell);
     this.divergence = stencil.vector();
     this.#markSurface = freeSurface(flow, inside);
-    this.#assemble = bins.scatter(kernels.compileBlocks([{
+    this.#assemble = kernels.compileBlocks([{
       matrix,
       factor: 1 / settings.density,
       rowWeight: inside,
@@ -43,7 +42,7 @@ export class Poisson {
         test: a,
         trial: a,
       })),
-    }]));
+    }], [...multigrid.spare, stencil.matrix()]);
     this.#constrain = stencil.overRows((from, to) => {
       for (let at = from * width; at < to * width; at++) {
         matrix[at] *= inside[neighbours[at]];

@@ -2,9 +2,7 @@
 /** What kernels.wasm exports. It has no data of its own, so threads can share one memory. */
 
 export { configure } from "./shared.ts";
-export { interpolate, project } from "./transfer.ts";
-export { evaluateSums } from "./sums.ts";
-export { addLocal, addTerm, sumMoments } from "./blocks.ts";
+export { sumMoments } from "./moments.ts";
 export {
   addScaled,
   clear,

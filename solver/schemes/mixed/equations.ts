@@ -9,7 +9,7 @@
  */
 
 import type { Flow } from "../../flow.ts";
-import { type Jet, newJet, ROW } from "../../kernels/kernels.ts";
+import { alone, type Jet, newJet, ROW } from "../../kernels/kernels.ts";
 import type { Fields, LinearSystem } from "../../linear/fgmres.ts";
 import { SchurPreconditioner } from "../../linear/schur.ts";
 import { submergence } from "../submerged.ts";
@@ -78,11 +78,6 @@ export class MixedEquations implements LinearSystem {
     this.#depth = this.#preconditioner.blocks.interior;
 
     const k = new Coefficients(flow, variant), rows = this.#newRows();
-    const [openBlocks, porousBlocks] = [false, true].map((porous) =>
-      kernels.compileBlocks(
-        pressureBlocks(k, this.#preconditioner.blocks, porous, this.#shares),
-      )
-    );
     this.#passes = {
       hold: bins.scatter((batch) => {
         k.hold(batch, this.#drive, this.carry);
@@ -91,8 +86,9 @@ export class MixedEquations implements LinearSystem {
       depth: submergence(flow, this.#depth, this.#spray),
       residual: this.#declareSums(k, rows, "residual"),
       tangent: this.#declareSums(k, rows, "tangent"),
-      assemble: bins.scatter((batch) =>
-        (batch.porous ? porousBlocks : openBlocks)(batch)
+      assemble: kernels.compileBlocks(
+        pressureBlocks(k, this.#preconditioner.blocks, this.#shares),
+        this.#preconditioner.spare,
       ),
     };
   }
@@ -316,29 +312,36 @@ export class MixedEquations implements LinearSystem {
     use: "residual" | "tangent",
   ): () => void {
     const { bins, kernels } = this.flow.domain, isResidual = use === "residual";
-    const [open, porous] = [false, true].map((porous) =>
-      kernels.compileSums(weakForm(k, rows, porous, use))
-    );
     const sources = isResidual ? this.unknowns : this.correction,
       inputs = [...rows.v, rows.p];
     const outputs = [...rows.momentum, rows.mass, ...rows.rebalance],
       targets = [...this.residual, ...this.#rebalance];
-    const [dragRow, dragSum] = isResidual
-      ? [k.drag, this.#drag]
-      : [rows.dragChange, this.#dragChange];
+    const drag = isResidual
+      ? [alone(k.drag), this.#drag] as const
+      : [alone(rows.dragChange), this.#dragChange] as const;
+    const keepsSubscale = isResidual && this.variant.leanSubscale;
+    const [open, porous] = [false, true].map((porous) =>
+      kernels.compilePass({
+        interpolate: inputs.map((jet, f) => [sources[f], jet]),
+        sums: weakForm(k, rows, porous, use),
+        project: [
+          ...outputs.map((jet, f) => [jet, targets[f]] as const),
+          ...porous ? [drag] : [],
+        ],
+        keep: keepsSubscale ? [...rows.mass.gradient, rows.p.value] : [],
+      })
+    );
+    const findVelocity = kernels.compilePass({
+      interpolate: rows.v.map(({ value }, a) => [sources[a], alone(value)]),
+      keep: rows.v.map(({ value }) => value),
+    });
     return bins.scatter((batch) => {
-      for (let f = 0; f < inputs.length; f++) {
-        kernels.interpolate(batch, sources[f], inputs[f]);
+      if (batch.porous && isResidual) {
+        findVelocity(batch);
+        k.update(batch, rows.v);
       }
-      if (batch.porous && isResidual) k.update(batch, rows.v);
       (batch.porous ? porous : open)(batch);
-      if (isResidual && this.variant.leanSubscale) {
-        k.keepSubscale(batch, rows.mass, rows.p);
-      }
-      for (let f = 0; f < outputs.length; f++) {
-        kernels.project(batch, outputs[f], targets[f]);
-      }
-      if (batch.porous) kernels.projectValue(batch, dragRow, dragSum);
+      if (keepsSubscale) k.keepSubscale(batch, rows.mass, rows.p);
     });
   }
 }

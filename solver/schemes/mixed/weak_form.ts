@@ -91,8 +91,8 @@ export function weakForm(
         ),
       ]
       : [],
-    ...k.subscaleAxes.map((a) =>
-      sum(
+    ...axes.map((a) =>
+      !k.subscaleAxes.includes(a) ? sum(mass.gradient[a]) : sum(
         mass.gradient[a],
         [k.inertia, v[a].value],
         [k.response, p.gradient[a], 1 / density],
@@ -107,7 +107,9 @@ export function weakForm(
         [k.pore, p.gradient[a]],
         ...ifPorous([k.slope[a], p.value]),
       ),
-      sum(jet.gradient[a], [k.pore, p.value]),
+      ...axes.map((b) =>
+        sum(jet.gradient[b], ...a === b ? [[k.pore, p.value] as const] : [])
+      ),
     ]),
   ];
 }
@@ -119,7 +121,6 @@ export function weakForm(
 export function pressureBlocks(
   k: Coefficients,
   { gradient, divergence, laplacian }: SaddleBlocks,
-  porous: boolean,
   shares?: { weak: Float64Array[]; submerged: Float64Array[] },
 ): Block[] {
   const axes = gradient.map((_, a) => a),
@@ -129,43 +130,42 @@ export function pressureBlocks(
     test: number,
     trial: number,
   ): Term => ({ coefficient, test, trial });
-  const slope = (a: number): Term[] =>
-    porous ? [term(k.slope[a], VALUE, VALUE)] : [];
+  const slope = (a: number): Term => ({
+    ...term(k.slope[a], VALUE, VALUE),
+    porousOnly: true,
+  });
   return [
     {
       matrix: laplacian,
       factor: 1 / density,
       terms: k.subscaleAxes.map((a) => term(k.response, a, a)),
     },
-    // Σ θV S_I ∇S_J is the gradient form. With ∇θ it is Σ V S_I G_J, whose transpose is the weak form.
     ...axes.flatMap((a): Block[] => {
-      const strong = [term(k.pore, VALUE, a)],
+      const strong = term(k.pore, VALUE, a),
         subscale = k.subscaleAxes.includes(a)
           ? [term(k.inertia, a, VALUE)]
           : [];
-      const weak = { matrix: gradient[a], factor: -1, transposed: true };
-      const force: Block[] = shares
-        ? [
-          {
+      return [
+        {
+          matrix: gradient[a],
+          factor: -1,
+          rowWeight: shares?.weak[a],
+          terms: [term(k.pore, a, VALUE), slope(a)],
+        },
+        ...shares
+          ? [{
             matrix: gradient[a],
             factor: 1,
             rowWeight: shares.submerged[a],
-            terms: strong,
-          },
-          {
-            ...weak,
-            rowWeight: shares.weak[a],
-            extends: true,
-            terms: slope(a),
-          },
-        ]
-        : [{ ...weak, terms: [...strong, ...slope(a)] }];
-      return [...force, {
-        matrix: divergence[a],
-        factor: 1,
-        extends: true,
-        terms: subscale,
-      }];
+            terms: [strong],
+          }]
+          : [],
+        {
+          matrix: divergence[a],
+          factor: 1,
+          terms: [strong, slope(a), ...subscale],
+        },
+      ];
     }),
   ];
 }

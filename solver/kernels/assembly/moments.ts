@@ -1,0 +1,78 @@
+// @ts-nocheck: AssemblyScript, which asc checks when it builds kernels.wasm.
+/** The moments from which a group's share of a matrix follows. */
+
+import {
+  add,
+  dimension,
+  mad,
+  mul,
+  scratch,
+  startOf,
+  total,
+  xiFast,
+  xiMiddle,
+  xiSlow,
+} from "./shared.ts";
+
+/** Bytes of scratch for one value at each point of a group. */
+const POINT_ROW: usize = 1088;
+
+/** The sums of the lanes of two pairs. */
+function totals(a: v128, b: v128): v128 {
+  return add(f64x2.shuffle(a, b, 0, 2), f64x2.shuffle(a, b, 1, 3));
+}
+
+/** moments[c][b][a] (+)= Σ_p coefficient ξ₀^a ξ₁^b ξ₂^c, with the axes in the lattice's order. */
+export function sumMoments(
+  group: i32,
+  coefficient: usize,
+  moments: usize,
+  adds: bool,
+): void {
+  const from = startOf(group),
+    to = startOf(group + 1),
+    zero = f64x2.splat(0),
+    xs = xiFast,
+    ys = xiMiddle;
+  const weights = scratch - from, plane = scratch + POINT_ROW - from;
+  for (let p = from; p < to; p += 16) {
+    const c = v128.load(coefficient + p);
+    v128.store(plane + p, p + 8 == to ? f64x2.replace_lane(c, 1, 0) : c);
+  }
+  for (let c = 0, planes = dimension == 3 ? 5 : 1; c < planes; c++) {
+    if (c > 0) {
+      for (let p = from; p < to; p += 16) {
+        v128.store(plane + p, mul(v128.load(plane + p), v128.load(xiSlow + p)));
+      }
+    }
+    for (
+      let b = 0, source = plane;
+      b < 5;
+      b++, moments += 40, source = weights
+    ) {
+      let m0 = zero, m1 = zero, m2 = zero, m3 = zero, m4 = zero;
+      for (let p = from; p < to; p += 16) {
+        const w = v128.load(source + p),
+          x = v128.load(xs + p),
+          x2 = mul(x, x),
+          w1 = mul(w, x),
+          w2 = mul(w, x2);
+        v128.store(weights + p, mul(w, v128.load(ys + p)));
+        m0 = add(m0, w),
+          m1 = add(m1, w1),
+          m2 = add(m2, w2),
+          m3 = mad(w1, x2, m3),
+          m4 = mad(w2, x2, m4);
+      }
+      let low = totals(m0, m1), high = totals(m2, m3), last = total(m4);
+      if (adds) {
+        low = add(low, v128.load(moments)),
+          high = add(high, v128.load(moments, 16));
+        last += load<f64>(moments, 32);
+      }
+      v128.store(moments, low),
+        v128.store(moments, high, 16),
+        store<f64>(moments, last, 32);
+    }
+  }
+}
