@@ -6,17 +6,19 @@
 
 import { HIGH_END, INSIDE, LOW_END } from "../grid/grid.ts";
 import type { Stencil } from "../linear/stencil.ts";
+import { partsOf, startOf } from "../parallel/team.ts";
 import type { Bins } from "../points/bins.ts";
 import { lazily } from "./generated/code.ts";
 import {
   contractionCode,
+  FILLED,
   QUARTICS,
   quartics,
 } from "./generated/contraction.ts";
 import type { AssemblyKernels, Block, Term } from "./kernels.ts";
 
-/** The mark of a row that is all zero, and is never written. Any other is the node's `groupEnds`. */
-const EMPTY = -1;
+/** Matrix entries in one thread's part. */
+const GRAIN = 8192;
 
 /** Rows on their way from moments to couplings. */
 interface Stage {
@@ -26,6 +28,9 @@ interface Stage {
 
 /** A term, and where it goes. */
 type Entry = Term & { block: Block };
+
+/** Work on the rows `from … to − 1`. */
+type Step = (from: number, to: number) => void;
 
 /** Sets the moments of one group at an address, or adds to them. */
 export type SumMoments = (
@@ -41,12 +46,11 @@ export function simdAssembly(
   stencil: Stencil,
   sumMoments: SumMoments,
 ): AssemblyKernels {
-  const { arena, width, centre, neighbours } = stencil,
-    { grid, groupNodes, groupEnds } = bins;
+  const { arena, team, width } = stencil,
+    { grid, wet, groupNodes, groupEnds } = bins;
   const axes = grid.order.toReversed(), rowBytes = 8 * width;
   const tables = arena.localFloats(12 * QUARTICS),
-    zeros = arena.localFloats(width).byteOffset,
-    weight = arena.localFloats(1);
+    zeros = arena.localFloats(width).byteOffset;
   for (const end of [INSIDE, LOW_END, HIGH_END]) {
     for (let kind = 0; kind < 4; kind++) {
       tables.set(
@@ -55,8 +59,8 @@ export function simdAssembly(
       );
     }
   }
-  const [setRow, addRow] = [false, true].map((adds) =>
-    lazily(() => contractionCode(stencil.slots, adds).start(arena.memory))
+  const [early, last] = [false, true].map((last) =>
+    lazily(() => contractionCode(stencil, zeros, last).start(arena.memory))
   );
   const kindOf = ({ test, trial }: Term, axis: number): number =>
     (test === axis ? 2 : 0) + (trial === axis ? 1 : 0);
@@ -76,102 +80,104 @@ export function simdAssembly(
           group,
           source,
           first + row * rowBytes,
-          marks[row] === EMPTY ? 0 : 1,
+          marks[row] === 0 ? 0 : 1,
         );
-        marks[row] = groupEnds[group];
+        marks[row] = FILLED | groupEnds[group];
       }
     });
     return () => {
-      marks.fill(EMPTY, 0, bins.wet.count);
+      marks.fill(0, 0, wet.count);
       sum();
     };
   }
 
-  /** From one stage to the next along an axis, or into a block along the last. */
-  function contraction(
-    { rows, marks }: Stage,
-    axis: number,
-    kind: number,
-    into: Stage | Block,
-  ): () => void {
-    const block = "matrix" in into ? into : undefined,
-      next = "marks" in into ? into.marks : undefined;
-    const out = ("matrix" in into ? into.matrix : into.rows).byteOffset,
-      first = rows.byteOffset;
-    const step = stencil.step[axis],
-      table = tables.byteOffset + 8 * QUARTICS * 3 * kind,
-      weightAt = weight.byteOffset;
-    const rowOf = (row: number, mark: number): number =>
-      mark === EMPTY ? zeros : first + row * rowBytes;
-    const tableOf = (mark: number): number =>
-      mark === EMPTY ? table : table + 8 * QUARTICS * (mark >> 2 * axis & 3);
-    return stencil.overRows((from, to) => {
-      const contract = block ? addRow() : setRow();
-      for (let row = from; row < to; row++) {
-        const below = neighbours[row * width + centre - step],
-          above = neighbours[row * width + centre + step];
-        const low = below === row ? EMPTY : marks[below],
-          own = marks[row],
-          high = above === row ? EMPTY : marks[above];
-        // The three agree in their ends along the axes that are left.
-        const mark = Math.max(low, own, high);
-        if (next) next[row] = mark;
-        if (mark === EMPTY) continue;
-        if (block) {
-          weight[0] = block.rowWeight
-            ? block.factor * block.rowWeight[row]
-            : block.factor;
-          if (weight[0] === 0) continue;
-        }
-        contract(
-          out + row * rowBytes,
-          rowOf(below, low),
-          rowOf(row, own),
-          rowOf(above, high),
-          tableOf(low),
-          tableOf(own),
-          tableOf(high),
-          weightAt,
-        );
-      }
-    });
-  }
-
+  /** The steps from the stage with `done` axes behind it to the blocks. */
   function contractions(
     entries: Entry[],
     stages: Stage[],
     done: number,
-  ): (() => void)[] {
-    const axis = axes[done];
-    if (done === axes.length - 1) {
-      return entries.map((entry) =>
-        contraction(stages[done], axis, kindOf(entry, axis), entry.block)
-      );
+  ): Step[] {
+    const axis = axes[done],
+      { rows, marks } = stages[done],
+      next = stages[done + 1];
+    const step = (
+      kernel: typeof last,
+      kind: number,
+      ...targets: number[]
+    ): Step => {
+      const table = tables.byteOffset + 8 * QUARTICS * 3 * kind;
+      return (from, to) =>
+        kernel()(
+          from,
+          to,
+          axis,
+          stencil.step[axis],
+          table,
+          rows.byteOffset,
+          marks.byteOffset,
+          ...targets,
+        );
+    };
+    if (next) {
+      return [...Map.groupBy(entries, (entry) => kindOf(entry, axis))].flatMap((
+        [kind, alike],
+      ) => [
+        step(early, kind, next.rows.byteOffset, next.marks.byteOffset),
+        ...contractions(alike, stages, done + 1),
+      ]);
     }
-    return [...Map.groupBy(entries, (entry) => kindOf(entry, axis))].flatMap((
-      [kind, alike],
-    ) => [
-      contraction(stages[done], axis, kind, stages[done + 1]),
-      ...contractions(alike, stages, done + 1),
-    ]);
+    return entries.map((entry) => {
+      const { matrix, factor, rowWeight } = entry.block,
+        constants = arena.localFloats(2);
+      constants.set([1, factor]);
+      const weights = (rowWeight ?? constants).byteOffset;
+      return step(
+        last,
+        kindOf(entry, axis),
+        matrix.byteOffset,
+        constants.byteOffset + 8,
+        weights,
+        rowWeight ? 8 : 0,
+      );
+    });
+  }
+
+  /** Only the first axis leaves a plane of nodes, so a few planes take all their steps while they are in cache. */
+  function overPlanes(steps: Step[]): () => void {
+    const plane = grid.stride[axes[0]],
+      parts = (): number => partsOf(wet.count * width, GRAIN);
+    const boundary = (part: number): number => {
+      let row = startOf(part, parts(), wet.count);
+      const first = wet.node[row] - wet.node[row] % plane;
+      while (row < wet.count && row > 0 && wet.node[row - 1] >= first) row--;
+      return row;
+    };
+    const run = team.loop((part) => {
+      const from = boundary(part), to = boundary(part + 1);
+      if (from < to) { for (const step of steps) step(from, to); }
+    });
+    return () => run(parts());
   }
 
   return {
     compileBlocks(blocks, spare) {
       const stages = axes.map((_, k) => ({
         rows: spare[k],
-        marks: arena.integers(bins.wet.capacity),
+        marks: arena.integers(wet.capacity),
       }));
       const entries = blocks.flatMap((block) =>
         block.terms.map((term) => ({ ...term, block }))
       );
-      const steps = [
+      const work = [
         ...Map.groupBy(entries, ({ coefficient }) => coefficient).values(),
       ]
         .flatMap((
           alike,
-        ) => [moments(alike[0], stages[0]), ...contractions(alike, stages, 0)]);
-      return () => steps.forEach((step) => step());
+        ) => [
+          moments(alike[0], stages[0]),
+          overPlanes(contractions(alike, stages, 0)),
+        ]);
+      return () => work.forEach((run) => run());
     },
   };
 }

@@ -9,7 +9,14 @@ export type Address = readonly [offset: number, index?: Variable];
 const INTEGER = 0x7f, PAIR = 0x7b;
 const GET = 0x20, SET = 0x21, END = 0x0b, SIMD = 0xfd;
 
-const ON_INTEGERS = { "+": 0x6a, "-": 0x6b, "*": 0x6c, "&": 0x71, ">>": 0x76 };
+const ON_INTEGERS = {
+  "+": 0x6a,
+  "-": 0x6b,
+  "*": 0x6c,
+  "&": 0x71,
+  "|": 0x72,
+  ">>": 0x76,
+};
 /** The fused ones take three operands, and give c + a b or c − a b. */
 const ON_PAIRS = {
   "+": 0xf0,
@@ -43,6 +50,16 @@ export class Code {
   /** An operation on two integers. */
   count(a: Variable, sign: keyof typeof ON_INTEGERS, b: Variable): Variable {
     return this.#apply(INTEGER, [a, b], [ON_INTEGERS[sign]]);
+  }
+
+  /** `a` unless the condition is 0, and then `b`. */
+  choose(condition: Variable, a: Variable, b: Variable): Variable {
+    return this.#apply(INTEGER, [a, b, condition], [0x1b]);
+  }
+
+  /** 1 if any bit of a pair is set. */
+  anyBit(pair: Variable): Variable {
+    return this.#apply(INTEGER, [pair], simd(0x53));
   }
 
   /** An operation on pairs, lane by lane. */
@@ -92,6 +109,10 @@ export class Code {
     return this.#access(PAIR, at, [], simd(0x0a));
   }
 
+  storeInteger(at: Address, value: Variable): void {
+    this.#access(undefined, at, [value], [0x36]);
+  }
+
   storePair(at: Address, value: Variable): void {
     this.#access(undefined, at, [value], simd(0x0b));
   }
@@ -107,6 +128,13 @@ export class Code {
 
   assign(variable: Variable, value: Variable): void {
     this.#body.push(GET, ...unsigned(value), SET, ...unsigned(variable));
+  }
+
+  /** Runs `body` unless the condition is 0. */
+  when(condition: Variable, body: () => void): void {
+    this.#apply(undefined, [condition], [0x04, 0x40]);
+    body();
+    this.#body.push(END);
   }
 
   /** Runs `body` for a counter from `from` to below `to`, and at least once. */
