@@ -29,11 +29,14 @@ export class Coarsening {
   readonly #halved: boolean[];
   /** For each fine row, a bit for each axis along which it lies between two coarse nodes. */
   readonly #parity: Int32Array;
-  /** For each fine row, the coarse row at or just below it. */
+  /** For each fine row, the coarse node at or just below it. */
   readonly #parent: Int32Array;
-  /** By parity: the slots, in that coarse row, of all the fine row's parents. */
+  /** By parity: the slots, in that node's row, of all the fine row's parents. */
   readonly #parents: Int32Array[];
   readonly #maps: SlotMap[];
+  /** The coarse rows of all parents, one fine row after another, and where each fine row's end. */
+  readonly #links: Int32Array;
+  readonly #linksEnd: Int32Array;
 
   /** The link below a level, if it has an axis left to halve. */
   static below(fine: Stencil): Coarsening | undefined {
@@ -63,6 +66,8 @@ export class Coarsening {
     );
     this.#parity = arena.integers(capacity);
     this.#parent = arena.integers(capacity);
+    this.#links = arena.integers(capacity << lattice.dimension);
+    this.#linksEnd = arena.integers(capacity);
     const parities = Array.from(
       { length: 1 << lattice.dimension },
       (_, parity) => parity,
@@ -114,15 +119,22 @@ export class Coarsening {
       this.#parity[row] = parity;
     }
     coarse.number();
-    for (let row = 0; row < fine.count; row++) {
-      parent[row] = coarse.index[parent[row]];
-    }
     this.coarse.connect();
+    const { width, neighbours } = this.coarse, links = this.#links;
+    for (let row = 0, k = 0; row < fine.count; row++) {
+      const base = coarse.index[parent[row]] * width,
+        slots = this.#parents[this.#parity[row]];
+      for (let s = 0; s < slots.length; s++) {
+        links[k++] = neighbours[base + slots[s]];
+      }
+      this.#linksEnd[row] = k;
+    }
   }
 
   /** Declares coarse = Pᵀ fine P. */
   galerkin(coarse: Float64Array, fine: Float64Array): () => void {
-    const { width, centre, neighbours } = this.coarse,
+    const { width, centre } = this.coarse,
+      links = this.#links,
       product = new Float64Array(width);
     // A part owns its coarse rows, and passes over the fine rows that have no parent among them.
     return this.coarse.overRows((from, to) => {
@@ -132,10 +144,10 @@ export class Coarsening {
           map = this.#maps[this.#parity[row]];
         const { reached } = map,
           share = 1 / parents.length,
-          base = this.#parent[row] * width;
+          first = this.#linksEnd[row] - parents.length;
         let formed = false;
         for (let k = 0; k < parents.length; k++) {
-          const target = neighbours[base + parents[k]];
+          const target = links[first + k];
           if (target < from || target >= to) continue;
           if (!formed) timesInterpolation(product, fine, row * width, map);
           formed = true;
@@ -148,34 +160,27 @@ export class Coarsening {
       for (let row = from; row < to; row++) {
         coarse[row * width + centre] *= 1 + DIAGONAL_SHIFT;
       }
-    }, 400);
+    }, 200);
   }
 
   /** coarse = Pᵀ fine */
   restrict(coarse: Float64Array, fine: Float64Array): void {
-    const { width, neighbours } = this.coarse;
+    const links = this.#links, ends = this.#linksEnd;
     coarse.fill(0, 0, this.coarse.wet.count);
-    for (let row = 0, rows = this.fine.wet.count; row < rows; row++) {
-      const parents = this.#parents[this.#parity[row]],
-        base = this.#parent[row] * width;
-      const share = fine[row] / parents.length;
-      for (let k = 0; k < parents.length; k++) {
-        coarse[neighbours[base + parents[k]]] += share;
-      }
+    for (let row = 0, k = 0, rows = this.fine.wet.count; row < rows; row++) {
+      const end = ends[row], share = fine[row] / (end - k);
+      for (; k < end; k++) coarse[links[k]] += share;
     }
   }
 
   /** fine += P coarse */
   prolong(fine: Float64Array, coarse: Float64Array): void {
-    const { width, neighbours } = this.coarse;
-    for (let row = 0, rows = this.fine.wet.count; row < rows; row++) {
-      const parents = this.#parents[this.#parity[row]],
-        base = this.#parent[row] * width;
+    const links = this.#links, ends = this.#linksEnd;
+    for (let row = 0, k = 0, rows = this.fine.wet.count; row < rows; row++) {
+      const end = ends[row], parents = end - k;
       let sum = 0;
-      for (let k = 0; k < parents.length; k++) {
-        sum += coarse[neighbours[base + parents[k]]];
-      }
-      fine[row] += sum / parents.length;
+      for (; k < end; k++) sum += coarse[links[k]];
+      fine[row] += sum / parents;
     }
   }
 

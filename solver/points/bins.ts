@@ -293,5 +293,5 @@ function reorder(
   spare: Float64Array,
 ): void {
   for (let p = 0; p < count; p++) spare[p] = array[source[p]];
-  for (let p = 0; p < count; p++) array[p] = spare[p];
+  array.set(spare.subarray(0, count));
 }

@@ -21,7 +21,9 @@ export function shifting(flow: Flow, slack: number): () => boolean {
   const { arena, grid, points, bins, kernels, stencil } = flow.domain,
     { ground } = flow;
   const excess = stencil.vector(), descent = grid.axes.map(() => points.row());
-  const squares = arena.floats(MOST_PARTS), length = arena.floats(1);
+  const squares = arena.floats(MOST_PARTS),
+    heaviest = arena.floats(MOST_PARTS),
+    length = arena.floats(1);
   const row = arena.localFloats(ROW), jet = newJet(arena, grid.dimension);
 
   const measure = bins.scatter((batch) => {
@@ -32,9 +34,10 @@ export function shifting(flow: Flow, slack: number): () => boolean {
     const { start, count } = batch, { mass } = points, { porosity } = ground;
     const twice = 2 / flow.domain.settings.density;
     kernels.interpolate(batch, excess, jet);
-    let sum = 0;
+    let sum = 0, most = heaviest[batch.slab];
     for (let q = 0, p = start; q < count; q++, p++) {
       row[q] = twice * mass[p] / porosity[p];
+      if (mass[p] > most) most = mass[p];
     }
     for (const a of flow.walls.mobileAxes) {
       const g = descent[a], gradient = jet.gradient[a];
@@ -44,6 +47,7 @@ export function shifting(flow: Flow, slack: number): () => boolean {
       }
     }
     squares[batch.slab] += sum;
+    heaviest[batch.slab] = most;
   });
   const move = bins.sweep((batch) => {
     for (const a of flow.walls.mobileAxes) {
@@ -63,23 +67,25 @@ export function shifting(flow: Flow, slack: number): () => boolean {
     }
     const error = kernels.dot(excess, excess, count);
     if (Math.sqrt(error) < NOTHING * grid.cellVolume) return false;
-    kernels.clear(squares, 0, bins.slabs);
+    for (const sums of [squares, heaviest]) kernels.clear(sums, 0, bins.slabs);
     differentiate();
-    let steepness = 0;
-    for (let slab = 0; slab < bins.slabs; slab++) steepness += squares[slab];
+    let steepness = 0, mass = 0;
+    for (let slab = 0; slab < bins.slabs; slab++) {
+      steepness += squares[slab];
+      mass = Math.max(mass, heaviest[slab]);
+    }
     // An excess that is the same everywhere has no way down, and the step would be unbounded.
-    length[0] = Math.min(error / steepness, longestStep(flow));
+    length[0] = Math.min(error / steepness, longestStep(flow, mass));
     move();
     return true;
   };
 }
 
-/** The step that would cancel a ripple of the excess some fifteen cells long. */
-function longestStep({ domain: { grid, points, settings } }: Flow): number {
-  let mass = 0;
-  for (let p = 0, n = points.count; p < n; p++) {
-    if (points.mass[p] > mass) mass = points.mass[p];
-  }
+/** The step that would cancel a ripple of the excess some fifteen cells long, for points of this mass. */
+function longestStep(
+  { domain: { grid, settings } }: Flow,
+  mass: number,
+): number {
   return 3 * grid.cell * grid.cell * settings.density /
     (mass * grid.cellVolume);
 }

@@ -9,13 +9,14 @@
  */
 
 import type { Flow } from "../../flow.ts";
-import { alone, type Jet, newJet, ROW } from "../../kernels/kernels.ts";
+
 import type { Fields, LinearSystem } from "../../linear/fgmres.ts";
 import { SchurPreconditioner } from "../../linear/schur.ts";
 import { submergence } from "../submerged.ts";
 import { Coefficients } from "./coefficients.ts";
+import { pointSums } from "./point_sums.ts";
 import type { Variant } from "./variant.ts";
-import { type FormRows, pressureBlocks, weakForm } from "./weak_form.ts";
+import { pressureBlocks } from "./weak_form.ts";
 
 /** ℓ as a share of Kpp's diagonal: under water, at the nearly empty nodes of its surface, and in spray. */
 const LEAK = 1e-11, SURFACE_LEAK = 3e-3, SPRAY_LEAK = 0.3;
@@ -32,6 +33,8 @@ export class MixedEquations implements LinearSystem {
   readonly carry: Float64Array[];
   /** After `evaluate`: the force that a wall must supply where it holds the velocity. */
   readonly reaction: Float64Array[];
+  /** 1 well under water, falling to 0 at the surface. */
+  readonly depth: Float64Array;
   readonly #drive: Float64Array[];
   readonly #drag: Float64Array;
   readonly #dragChange: Float64Array;
@@ -39,7 +42,7 @@ export class MixedEquations implements LinearSystem {
   readonly #leak: Float64Array;
   readonly #rebalance: Float64Array[];
   readonly #shares?: { weak: Float64Array[]; submerged: Float64Array[] };
-  readonly #depth: Float64Array;
+
   readonly #spray: Float64Array;
   readonly #preconditioner: SchurPreconditioner;
   readonly #passes: Record<
@@ -75,17 +78,26 @@ export class MixedEquations implements LinearSystem {
       kernels,
     );
 
-    this.#depth = this.#preconditioner.blocks.interior;
+    this.depth = this.#preconditioner.blocks.interior;
 
-    const k = new Coefficients(flow, variant), rows = this.#newRows();
+    const k = new Coefficients(flow, variant),
+      targets = [...this.residual, ...this.#rebalance];
     this.#passes = {
       hold: bins.scatter((batch) => {
         k.hold(batch, this.#drive, this.carry);
         kernels.projectValue(batch, k.stiffness, this.#stiffness);
       }),
-      depth: submergence(flow, this.#depth, this.#spray),
-      residual: this.#declareSums(k, rows, "residual"),
-      tangent: this.#declareSums(k, rows, "tangent"),
+      depth: submergence(flow, this.depth, this.#spray),
+      residual: pointSums(k, "residual", {
+        sources: this.unknowns,
+        targets,
+        drag: this.#drag,
+      }),
+      tangent: pointSums(k, "tangent", {
+        sources: this.correction,
+        targets,
+        drag: this.#dragChange,
+      }),
       assemble: kernels.compileBlocks(
         pressureBlocks(k, this.#preconditioner.blocks, this.#shares),
         this.#preconditioner.spare,
@@ -167,24 +179,6 @@ export class MixedEquations implements LinearSystem {
     this.#preconditioner.factor();
   }
 
-  /**
-   * Sets `correction` to a velocity whose flux out of each node, over one step, is a share of the
-   * water that the node holds too much. Under water, too little counts as well.
-   */
-  relieve(share: number): void {
-    const { flow } = this,
-      { bins: { wet }, grid, kernels } = flow.domain,
-      { room, wet: { solid } } = flow.ground;
-    for (const a of grid.axes) kernels.clear(this.residual[a], 0, wet.count);
-    const source = this.residual[grid.dimension], rate = share / flow.dt;
-    for (let i = 0; i < wet.count; i++) {
-      const excess = flow.fill[i] - 1;
-      source[i] = rate * (1 - solid[i]) * room[wet.node[i]] * excess *
-        (excess > 0 ? 1 : this.#depth[i]);
-    }
-    this.precondition();
-  }
-
   precondition(): void {
     this.flow.domain.stopwatch.enter("preconditioner");
     this.#preconditioner.apply();
@@ -195,7 +189,7 @@ export class MixedEquations implements LinearSystem {
     const { flow } = this,
       n = flow.domain.bins.wet.count,
       change = this.#dragChange;
-    this.#clearSums(change);
+
     this.#passes.tangent();
     this.#addNodalTerms(this.correction);
     for (let a = 0; a < flow.velocity.length; a++) {
@@ -215,7 +209,7 @@ export class MixedEquations implements LinearSystem {
 
   #sumResidual(): void {
     this.flow.domain.stopwatch.enter("assembly");
-    this.#clearSums(this.#drag);
+
     this.#passes.residual();
   }
 
@@ -231,13 +225,6 @@ export class MixedEquations implements LinearSystem {
         out[i] = free[i] * (reaction[i] = out[i] - mass[i] * drive[i]);
       }
     }
-  }
-
-  #clearSums(extra: Float64Array): void {
-    const { kernels, bins: { wet: { count } } } = this.flow.domain;
-    for (const field of this.residual) kernels.clear(field, 0, count);
-    for (const field of this.#rebalance) kernels.clear(field, 0, count);
-    kernels.clear(extra, 0, count);
   }
 
   /** The terms that are linear in x and lumped at the nodes. */
@@ -285,63 +272,9 @@ export class MixedEquations implements LinearSystem {
 
     for (let a = 0; a < weak.length; a++) {
       for (let i = 0, n = domain.bins.wet.count; i < n; i++) {
-        submerged[a][i] = walls.inward[a][i] === 0 ? this.#depth[i] : 0;
+        submerged[a][i] = walls.inward[a][i] === 0 ? this.depth[i] : 0;
         weak[a][i] = 1 - submerged[a][i];
       }
     }
-  }
-
-  #newRows(): FormRows {
-    const { arena, grid } = this.flow.domain;
-    const jet = (): Jet => newJet(arena, grid.dimension);
-    return {
-      v: grid.axes.map(jet),
-      p: jet(),
-      stress: arena.localFloats(ROW),
-      dragChange: arena.localFloats(ROW),
-      ones: arena.localFloats(ROW).fill(1),
-      momentum: grid.axes.map(jet),
-      mass: jet(),
-      rebalance: this.#rebalance.map(jet),
-    };
-  }
-
-  #declareSums(
-    k: Coefficients,
-    rows: FormRows,
-    use: "residual" | "tangent",
-  ): () => void {
-    const { bins, kernels } = this.flow.domain, isResidual = use === "residual";
-    const sources = isResidual ? this.unknowns : this.correction,
-      inputs = [...rows.v, rows.p];
-    const outputs = [...rows.momentum, rows.mass, ...rows.rebalance],
-      targets = [...this.residual, ...this.#rebalance];
-    const drag = isResidual
-      ? [alone(k.drag), this.#drag] as const
-      : [alone(rows.dragChange), this.#dragChange] as const;
-    const keepsSubscale = isResidual && this.variant.leanSubscale;
-    const [open, porous] = [false, true].map((porous) =>
-      kernels.compilePass({
-        interpolate: inputs.map((jet, f) => [sources[f], jet]),
-        sums: weakForm(k, rows, porous, use),
-        project: [
-          ...outputs.map((jet, f) => [jet, targets[f]] as const),
-          ...porous ? [drag] : [],
-        ],
-        keep: keepsSubscale ? [...rows.mass.gradient, rows.p.value] : [],
-      })
-    );
-    const findVelocity = kernels.compilePass({
-      interpolate: rows.v.map(({ value }, a) => [sources[a], alone(value)]),
-      keep: rows.v.map(({ value }) => value),
-    });
-    return bins.scatter((batch) => {
-      if (batch.porous && isResidual) {
-        findVelocity(batch);
-        k.update(batch, rows.v);
-      }
-      (batch.porous ? porous : open)(batch);
-      if (keepsSubscale) k.keepSubscale(batch, rows.mass, rows.p);
-    });
   }
 }

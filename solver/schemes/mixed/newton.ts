@@ -5,12 +5,11 @@ import { Fgmres } from "../../linear/fgmres.ts";
 import { type Scheme, type Solution, worstNode } from "../scheme.ts";
 import { guessContact, reviseContact } from "./contact.ts";
 import { MixedEquations } from "./equations.ts";
+import { relieve } from "./relief.ts";
 import type { Variant } from "./variant.ts";
 
 /** A residual below this share of the driving forces is round-off, as near a steady state. */
 const ROUND_OFF = 1e-12;
-/** The relief of volume moves no node by more than this many cells: no shorter step would lessen it. */
-const MOST_RELIEF = 0.25;
 /** Solves after which separating walls may still let go, and may still take hold. */
 const RELEASING_SOLVES = 4, HOLDING_SOLVES = 8;
 
@@ -98,14 +97,7 @@ export function mixedScheme(flow: Flow, variant: Variant): Scheme {
       variant.relief > 0 && solution.newton > 0 &&
       solution.stuckAt === undefined
     ) {
-      equations.relieve(variant.relief);
-      const most = MOST_RELIEF * flow.domain.grid.cell;
-      flow.displacement.forEach((u, a) => {
-        const relief = equations.correction[a];
-        for (let i = 0, n = stencil.wet.count; i < n; i++) {
-          u[i] += Math.max(-most, Math.min(most, flow.dt * relief[i]));
-        }
-      });
+      relieve(equations);
     }
     return solution;
   };
