@@ -38,14 +38,17 @@ export function footprint(
 }
 
 /** How many nodes may be wet: all that the points can touch, if memory allows. */
-function wetCapacity({ cells, points }: Settings, nodes: number): number {
+function wetCapacity(
+  { cells, points, wetShare }: Settings,
+  nodes: number,
+): number {
   const bytes = footprint(cells.length);
   const affordable = (ARENA_LIMIT - bytes.point * points - bytes.node * nodes) /
     bytes.wetNode;
   return Math.min(
     nodes,
     3 ** cells.length * points,
-    Math.max(1, Math.floor(affordable)),
+    Math.max(1, Math.floor(wetShare * affordable)),
   );
 }
 

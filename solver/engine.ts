@@ -1,8 +1,8 @@
 /** All the stages of a step, as one thread sees them. Every thread builds the same, in the same order. */
 
-import { type Domain, newDomain } from "./domain.ts";
+import { type Domain, newArena, newDomain } from "./domain.ts";
 import { Flow } from "./flow.ts";
-import type { Arena } from "./parallel/arena.ts";
+import { type Arena, ArenaFull } from "./parallel/arena.ts";
 import { shifting } from "./points/shift.ts";
 import { toGrid } from "./points/to_grid.ts";
 import { toPoints } from "./points/to_points.ts";
@@ -45,4 +45,20 @@ export function newEngine(
     // Shifts that answer the noise of quadrature feed waves, and the balanced scheme can do without them.
     shift: shifting(flow, scheme === "balanced" ? 0.01 : 0),
   };
+}
+
+/**
+ * Builds the leading thread's view, on memory of its own. A large grid's coarse levels may need more
+ * than their usual share of that, and then fewer nodes may be wet.
+ */
+export function leadEngine(settings: Settings, clock?: () => number): Engine {
+  try {
+    return newEngine(settings, newArena(settings), clock);
+  } catch (error) {
+    if (!(error instanceof ArenaFull) || settings.wetShare < 0.4) throw error;
+    return leadEngine(
+      { ...settings, wetShare: 0.9 * settings.wetShare },
+      clock,
+    );
+  }
 }

@@ -44,18 +44,24 @@ export function estimate(problem: Problem): Estimate {
     0,
   );
   const wet = Math.ceil(Math.min(nodes, touched));
-  const [stableStep, stepLimit] = stepLimits(problem).reduce((a, b) =>
-    b[0] < a[0] ? b : a
-  );
   return {
     points,
     nodes,
     unknowns: wet * (dimension + 1),
     bytes: BASE_BYTES + points * bytes.point + nodes * bytes.node +
       wet * bytes.wetNode,
-    stableStep,
-    stepLimit,
+    ...stability(problem),
   };
+}
+
+/** The longest step that is known to be stable at the start, and what sets it. */
+export function stability(
+  problem: Problem,
+): Pick<Estimate, "stableStep" | "stepLimit"> {
+  const [stableStep, stepLimit] = stepLimits(problem).reduce((a, b) =>
+    b[0] < a[0] ? b : a
+  );
+  return { stableStep, stepLimit };
 }
 
 function stepLimits(problem: Problem): [number, string][] {

@@ -22,6 +22,8 @@ export interface Settings extends
   points: number;
   /** Whether water fills a closed box, so that nothing sets the level of the pressure. */
   sealed: boolean;
+  /** The share of the memory left for wet nodes that those of the finest grid may take. */
+  wetShare: number;
   threads: number;
   simd: boolean;
 }
@@ -47,6 +49,7 @@ export function settingsOf(
     (balanced ? "directional" : "permeability");
   return {
     ...{ cells, cell, walls, gravity, scheme, points, threads, simd },
+    wetShare: 1,
     density: problem.density,
     viscosity: problem.viscosity,
     transfer: problem.transfer,

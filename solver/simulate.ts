@@ -3,8 +3,8 @@
 import { parseCase } from "./case/parse.ts";
 import type { Case, Problem } from "./case/types.ts";
 import { restore, save } from "./checkpoint.ts";
-import { newArena } from "./domain.ts";
-import { newEngine } from "./engine.ts";
+
+import { leadEngine } from "./engine.ts";
 import { InputError } from "./input_error.ts";
 import { Observer } from "./observer.ts";
 
@@ -47,7 +47,7 @@ export async function* simulate(
     );
   }
   const settings = settingsOf(problem, threads, options.simd);
-  const engine = newEngine(settings, newArena(settings), options.clock);
+  const engine = leadEngine(settings, options.clock);
   const { points, stopwatch } = engine.domain;
   engine.flow.lay(problem);
   const resumed = options.resume && restore(points, options.resume);

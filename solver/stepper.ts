@@ -2,7 +2,7 @@
 
 import type { Problem } from "./case/types.ts";
 import type { Engine } from "./engine.ts";
-import { estimate } from "./estimate.ts";
+import { stability } from "./estimate.ts";
 import { examineFill, examineSolution, type Symptom } from "./health.ts";
 import type { Solution } from "./schemes/scheme.ts";
 import { DivergenceError, type StepReport, type Work } from "./state.ts";
@@ -43,7 +43,7 @@ export class Stepper {
     this.progress = resumed ?? {
       ...{ time: 0, steps: 0, newton: 0, krylov: 0, retries: 0, lostMass: 0 },
       speed: Math.max(fastest(flow, flow.previous).speed, flow.walls.speed),
-      ceiling: Math.min(estimate(problem).stableStep / 2, problem.end),
+      ceiling: Math.min(stability(problem).stableStep / 2, problem.end),
     };
     if (!resumed) {
       flow.previous.forEach((v, a) =>
@@ -183,7 +183,7 @@ export class Stepper {
   }
 
   #cure(fault: Symptom["fault"], dt: number): string {
-    const { problem } = this, { stableStep, stepLimit } = estimate(problem);
+    const { problem } = this, { stableStep, stepLimit } = stability(problem);
     const other = problem.scheme === "balanced"
       ? ""
       : ', or use "scheme": "balanced"';

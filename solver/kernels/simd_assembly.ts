@@ -154,7 +154,8 @@ export function simdAssembly(
     };
     const run = team.loop((part) => {
       const from = boundary(part), to = boundary(part + 1);
-      if (from < to) { for (const step of steps) step(from, to); }
+      if (from === to) return;
+      for (const step of steps) step(from, to);
     });
     return () => run(parts());
   }

@@ -30,6 +30,15 @@ export function newMemory(bytes: number, threads: number): WebAssembly.Memory {
   });
 }
 
+/** The arrays do not fit. */
+export class ArenaFull extends InputError {
+  constructor() {
+    super(
+      "the case needs more than the solver's 4 GiB: raise grid.cell or lower fluid.pointsPerCell",
+    );
+  }
+}
+
 /** Hands out zeroed typed arrays. */
 export class Arena {
   /** Arrays that start below this byte belong to one thread alone. */
@@ -81,9 +90,7 @@ export class Arena {
     // The slack lets SIMD loops read past an array's end, and staggers arrays across cache sets.
     this.#shared += aligned(bytes) + 3 * ALIGNMENT;
     if (this.#shared > this.memory.buffer.byteLength) {
-      throw new InputError(
-        "the case needs more than the solver's 4 GiB: raise grid.cell or lower fluid.pointsPerCell",
-      );
+      throw new ArenaFull();
     }
     return start;
   }

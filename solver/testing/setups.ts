@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { parseCase } from "../case/parse.ts";
 import type { Case } from "../case/types.ts";
-import { newArena } from "../domain.ts";
-import { type Engine, newEngine } from "../engine.ts";
+
+import { type Engine, leadEngine } from "../engine.ts";
 import { seed } from "../points/seed.ts";
 import { settingsOf } from "../settings.ts";
 import { simulate } from "../simulate.ts";
@@ -51,7 +51,7 @@ export function stirred(
   { simd = true, speed = 0.3 } = {},
 ): Engine {
   const problem = parseCase(input), settings = settingsOf(problem, 1, simd);
-  const engine = newEngine(settings, newArena(settings)),
+  const engine = leadEngine(settings),
     { points, bins, stencil } = engine.domain,
     random = noise();
   engine.flow.lay(problem);
