@@ -1,10 +1,13 @@
 /** The main kernels on benchmark 4: against their plain twins, and against the memory's bandwidth. */
 
 import { parseCase } from "../solver/case/parse.ts";
-import { newArena } from "../solver/domain.ts";
+
 import { newEngine } from "../solver/engine.ts";
-import { newJet, VALUE } from "../solver/kernels/kernels.ts";
+import { newJet } from "../solver/kernels/kernels.ts";
+import { Arena, ARENA_LIMIT, newMemory } from "../solver/parallel/arena.ts";
 import { seed } from "../solver/points/seed.ts";
+import { MixedEquations } from "../solver/schemes/mixed/equations.ts";
+import { MIXED_VMS } from "../solver/schemes/mixed/variant.ts";
 import { settingsOf } from "../solver/settings.ts";
 import { digits } from "./studies.ts";
 import { prepare } from "./workloads.ts";
@@ -12,27 +15,42 @@ import { prepare } from "./workloads.ts";
 /** Doubles in each of two arrays that no cache holds. */
 const STREAM = 1.5e7;
 
-/** The best of a few tries, in seconds. */
+/** The best time in a second of tries, and in at least three, in seconds. */
 function best(work: () => void): number {
-  return Math.min(...[1, 2, 3, 4].map(() => {
+  let least = Infinity;
+  for (
+    let tries = 0, end = performance.now() + 1000;
+    tries < 3 || performance.now() < end;
+    tries++
+  ) {
     const start = performance.now();
     work();
-    return (performance.now() - start) / 1000;
-  }));
+    least = Math.min(least, performance.now() - start);
+  }
+  return least / 1000;
 }
 
 /** For each kernel: its name, the bytes that it must move, and its seconds. */
 function timeKernels(simd: boolean): [string, number, number][] {
   const problem = parseCase(
-      prepare({ id: "4", scheme: "fractional-step" }).input,
+      prepare({ id: "4" }).input,
     ),
     settings = settingsOf(problem, 1, simd);
-  const { flow, domain: { arena, grid, points, bins, stencil, kernels } } =
-    newEngine(settings, newArena(settings));
+  const {
+    flow,
+    toGrid,
+    domain: { arena, grid, points, bins, stencil, kernels },
+  } = newEngine(settings, new Arena(newMemory(ARENA_LIMIT, 1)));
   flow.lay(problem);
   seed(problem, flow);
   bins.sort();
+  toGrid();
   stencil.connect();
+  flow.dt = Number(problem.step);
+  flow.walls.gather();
+  const equations = new MixedEquations(flow, MIXED_VMS),
+    zero = stencil.vector();
+  equations.begin();
   const rows = bins.wet.count,
     entries = rows * stencil.width,
     jet = newJet(arena, 3);
@@ -45,9 +63,11 @@ function timeKernels(simd: boolean): [string, number, number][] {
   const terms = grid.axes.map((a) => ({
     coefficient: points.mass,
     test: a,
-    trial: VALUE,
+    trial: a,
   }));
   const positions = 24 * points.count;
+  const timeEach = (work: (matrix: Float64Array) => void): number =>
+    best(() => matrices.forEach(work)) / matrices.length;
   return [
     [
       "stream: y += a x",
@@ -56,11 +76,16 @@ function timeKernels(simd: boolean): [string, number, number][] {
     ],
     [
       "stencil product",
-      8 * 12 * entries,
-      best(() =>
-        matrices.forEach((matrix) =>
-          kernels.subtractProduct(y, stencil, matrix, x, 0, rows)
-        )
+      8 * entries,
+      timeEach((matrix) =>
+        kernels.subtractProduct(y, stencil, matrix, x, 0, rows)
+      ),
+    ],
+    [
+      "incomplete LU solve",
+      8 * entries,
+      timeEach((matrix) =>
+        kernels.solveIncomplete(matrix, stencil, zero, 0, rows)
       ),
     ],
     [
@@ -73,12 +98,19 @@ function timeKernels(simd: boolean): [string, number, number][] {
       positions,
       best(bins.scatter((batch) => kernels.project(batch, jet, y))),
     ],
+    // In open water it reads five coefficients at each point.
     [
-      "assemble three terms",
-      32 * points.count + 16 * entries,
+      "apply the tangent",
+      positions + 40 * points.count,
+      best(() => equations.multiply()),
+    ],
+    [
+      "assemble a Laplacian",
+      positions + 8 * points.count + 16 * entries,
       best(
-        bins.scatter(
-          kernels.compileBlocks([{ matrix: matrices[0], factor: 1, terms }]),
+        kernels.compileBlocks(
+          [{ matrix: matrices[0], factor: 1, terms }],
+          matrices.slice(1),
         ),
       ),
     ],

@@ -1,9 +1,14 @@
 /** Seepline beside another solver, on one core each and in one go, since a machine's speed drifts. */
 
+import { fileURLToPath } from "node:url";
 import { InputError } from "../solver/input_error.ts";
-import { measure } from "./measure.ts";
+import { goldenFile, readGolden } from "../suite/harness/golden.ts";
+import { median } from "../suite/tracking/statistics.ts";
+import { measure, type Measurement } from "./measure.ts";
 import { digits } from "./studies.ts";
 import { prepare, type Workload } from "./workloads.ts";
+
+const ROUNDS = 3;
 
 /** Four digits of each step's equations are more than the physics needs. */
 const LOOSE = { newtonTolerance: 1e-4, linearTolerance: 1e-2 };
@@ -44,38 +49,63 @@ export async function timeCommand(command: string): Promise<number> {
     : (performance.now() - start) / 1000;
 }
 
-/** The rows of the table, headings first. With lab data, the rock's error is given too. */
+/** The largest share by which the height of the centre of mass differs from that of the full-resolution golden. */
+export function offFullResolution(
+  { series: { probes } }: Pick<Measurement, "series">,
+): number {
+  const file = goldenFile(
+    fileURLToPath(new URL("../golden", import.meta.url)),
+    "paper",
+    { benchmark: "4", variant: "flip", scheme: "mixed-vms" },
+  );
+  const { columns, samples } = readGolden(file).golden!.series.probes;
+  const [t, y] = ["t", "centre_y"].map((name) => columns.indexOf(name));
+  return Math.max(...samples.flatMap((row) => {
+    const k = probes.t.findIndex((time) => Math.abs(time - row[t]) < 1e-6);
+    return k < 0 ? [] : Math.abs(probes.centre_y[k] / row[y] - 1);
+  }));
+}
+
+function errorOf(workload: Workload, ours: Measurement, data?: string): string {
+  if (workload.id === "4") return digits(offFullResolution(ours));
+  const { benchmark, run } = prepare(workload);
+  return data
+    ? digits(benchmark.metrics(run)[0].measure({ series: ours.series, data }))
+    : "needs --data";
+}
+
+/** The rows of the table, headings first: medians over rounds in which the two take turns. */
 export async function race(
   kind: keyof typeof ENTRIES,
   command: string,
   data?: string,
 ): Promise<string[][]> {
+  const error = kind === "2d"
+    ? "our error / head"
+    : "our centre of mass, off full resolution";
   const rows = [[
     "case",
     "steps",
     "ours (s)",
     "peer (s)",
     "ours / peer",
-    kind === "2d"
-      ? "our error / head"
-      : "our centre of mass at 0.4, 0.8, … s (m)",
+    "in each round",
+    error,
   ]];
   for (const [name, workload] of Object.entries(ENTRIES[kind])) {
-    const peer = await timeCommand(command),
-      { steps, seconds, series } = await measure(workload),
-      { benchmark, run } = prepare(workload);
-    const figures = kind === "3d"
-      ? series.probes.centre_y.filter((_, i) => i > 0 && i % 10 === 0)
-      : data
-      ? [benchmark.metrics(run)[0].measure({ series, data })]
-      : [];
+    const peer: number[] = [], ours: Measurement[] = [];
+    while (ours.length < ROUNDS) {
+      peer.push(await timeCommand(command));
+      ours.push(await measure(workload));
+    }
+    const seconds = ours.map((run) => run.seconds),
+      ratios = seconds.map((time, k) => time / peer[k]);
     rows.push([
       name,
-      String(steps),
-      digits(seconds),
-      digits(peer),
-      digits(seconds / peer),
-      figures.map(digits).join(" ") || "needs --data",
+      String(ours[0].steps),
+      ...[seconds, peer, ratios].map((values) => digits(median(values))),
+      ratios.map(digits).join(" "),
+      errorOf(workload, ours[0], data),
     ]);
   }
   return rows;

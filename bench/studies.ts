@@ -10,6 +10,20 @@ export function digits(value: number): string {
   return String(Number(value.toPrecision(3)));
 }
 
+/** A table of rounds, and of each column's median. */
+function withMedians(headings: string[], rounds: number[][]): string[][] {
+  return [
+    ["round", ...headings],
+    ...rounds.map((round, k) => [String(k + 1), ...round.map(digits)]),
+    [
+      "median",
+      ...headings.map((_, k) =>
+        digits(median(rounds.map((round) => round[k])))
+      ),
+    ],
+  ];
+}
+
 const microsPerPoint = ({ seconds, steps, points }: Measurement): number =>
   1e6 * seconds / (steps * points);
 const megabytes = ({ peakBytes }: Measurement): string =>
@@ -20,7 +34,7 @@ export async function profile(threads?: number): Promise<string[][]> {
   const workloads: Workload[] = [{ id: "1.1", steps: [200, 1000] }, {
     id: "3",
     steps: [50, 250],
-  }, { id: "4", steps: [2, 8] }];
+  }, { id: "4", steps: [6, 12] }];
   const rows = [[
     "benchmark",
     "points",
@@ -84,49 +98,60 @@ export async function krylov(): Promise<string[][]> {
   return rows;
 }
 
-/** Several threads against one on benchmark 4, in alternating runs. */
+/**
+ * Several threads against one on benchmark 4, in alternating runs. Cores that share caches or a host
+ * slow each other, so as many separate runs at once show the most that threads could gain.
+ */
 export async function threading(threads = 2): Promise<string[][]> {
-  const rows = [[
-      "round",
-      "1 thread (s)",
-      `${threads} threads (s)`,
-      "speed-up",
-    ]],
-    ratios: number[] = [];
-  for (const round of [1, 2, 3]) {
-    const one = await measure({ id: "4", steps: [3, 6] }),
-      many = await measure({ id: "4", steps: [3, 6], threads });
-    ratios.push(one.seconds / many.seconds);
-    rows.push([
-      String(round),
-      digits(one.seconds),
-      digits(many.seconds),
-      digits(one.seconds / many.seconds),
+  const workload: Workload = { id: "4", steps: [6, 12] },
+    rounds: number[][] = [];
+  while (rounds.length < 7) {
+    const { seconds: one } = await measure(workload),
+      { seconds: many } = await measure({ ...workload, threads });
+    const apart = await Promise.all(
+      Array.from({ length: threads }, () => measure(workload)),
+    );
+    rounds.push([
+      one,
+      many,
+      one / many,
+      apart.reduce((sum, { seconds }) => sum + one / seconds, 0),
     ]);
   }
-  return [...rows, ["median", "", "", digits(median(ratios))]];
+  return withMedians([
+    "1 thread (s)",
+    `${threads} threads (s)`,
+    "speed-up",
+    "that of separate runs",
+  ], rounds);
 }
 
 /** Benchmark 4 on the paper's grid, and with ten times the points. */
 export async function size(threads?: number): Promise<string[][]> {
-  const rows = [["points", "µs/point", "iterations/step", "peak MB", "ratio"]];
-  let small: number | undefined;
-  for (const [cell, warm, timed] of [[0.025, 2, 6], [0.6 / 52, 1, 2]]) {
-    const run = await measure({
-        id: "4",
-        cell,
-        step: 0.08 * cell,
-        steps: [warm, timed],
-        threads,
-      }),
-      cost = microsPerPoint(run);
-    rows.push([
-      String(run.points),
-      digits(cost),
-      digits(run.krylov / run.steps),
-      megabytes(run),
-      digits(cost / (small ??= cost)),
+  const rounds: number[][] = [];
+  const opening = (
+    cell: number,
+    steps: [number, number],
+  ): Promise<Measurement> =>
+    measure({ id: "4", cell, step: 0.08 * cell, steps, threads });
+  let counts: number[] = [];
+  while (rounds.length < 3) {
+    const runs = [
+        await opening(0.025, [6, 12]),
+        await opening(0.6 / 52, [2, 3]),
+      ],
+      [small, large] = runs.map(microsPerPoint);
+    counts = runs.map(({ points }) => points);
+    rounds.push([
+      small,
+      large,
+      large / small,
+      ...runs.map(({ peakBytes }) => peakBytes / 1e6),
     ]);
   }
-  return rows;
+  return withMedians([
+    ...counts.map((n) => `µs/point of ${n}`),
+    "ratio",
+    ...counts.map((n) => `peak MB of ${n}`),
+  ], rounds);
 }
