@@ -255,9 +255,9 @@ export const FAULTS: Fault[] = [
     name: "no-wall-correction",
     description:
       "The spline that a wall cuts off is added to the wall's node alone.",
-    file: "solver/kernels/assembly/transfer.ts",
-    find: "low = 2 * middle - high",
-    replace: "low = middle",
+    file: "solver/kernels/generated/polynomial.ts",
+    find: "table[LOW_END] = [0, 1, 0]",
+    replace: "table[LOW_END] = table[INSIDE]",
     likeliest: ["5 --variant folded"],
   },
   {
@@ -306,9 +306,10 @@ export const FAULTS: Fault[] = [
   {
     name: "z-gradient",
     description: "Gradients along z alone are 10% too small.",
-    file: "solver/kernels/assembly/transfer.ts",
-    find: "dz = mul(above, scale)",
-    replace: "dz = mul(above, f64x2.splat(0.9 * perMetre))",
+    file: "solver/kernels/generated/polynomial.ts",
+    find: "code.addProduct(c2[0], along, secants[0])",
+    replace:
+      'code.pair("*", code.addProduct(c2[0], along, secants[0]), code.both(x.length === 3 ? 0.9 : 1))',
     likeliest: ["8 --variant 3d-h-8"],
   },
   {

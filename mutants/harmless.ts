@@ -61,12 +61,13 @@ export const HARMLESS: Harmless[] = [{
     replace: "kozeny * Math.pow(porosity, 3)",
   },
 }, {
-  name: "regrouped-kernel",
-  description: "A SIMD kernel groups its products the other way.",
+  name: "unfused-kernels",
+  description:
+    "The kernels round each product before they add it, as on a processor that cannot fuse the two.",
   patch: {
-    file: "solver/kernels/assembly/transfer.ts",
-    find: "const curve = 0.5 * (low + high) - middle;",
-    replace: "const curve = 0.5 * ((low - middle) + (high - middle));",
+    file: "solver/kernels/generated/code.ts",
+    find: 'this.pair("fused +", a, b, c)',
+    replace: 'this.pair("+", this.pair("*", a, b), c)',
   },
 }, {
   name: "oldest-deno",
