@@ -20,6 +20,13 @@ export default {
     pathFlag("--out <dir>", "the folder for the runs' results", "out/bless"),
     pathFlag("--from <results>", "bless paper-tier results without running"),
     {
+      ...pathFlag(
+        "--perturbed <results>",
+        "results of verify --perturb that measure paper-tier tolerances; may repeat",
+      ),
+      repeats: true,
+    },
+    {
       usage: "--reruns <n>",
       help: "perturbed reruns that measure a quick-tier run's tolerances",
       parse: wholeNumber(2, 100),

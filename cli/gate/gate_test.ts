@@ -151,6 +151,71 @@ Deno.test("the life of a golden", async (t) => {
       assert.equal((await desk.run(`verify ${LOW} --tier paper`)).code, 0);
     },
   );
+
+  await t.step("a perturbed run measures paper-tier tolerances", async () => {
+    const paper = `verify ${LOW} --tier paper --no-report`,
+      chaos = { TANK_DRIFT: "0.01" };
+    assert.equal(
+      (await desk.run(`${paper} --perturb 4 --out nudged`, chaos)).code,
+      1,
+    );
+    assert.equal(
+      (await bless("--reason r --from out --perturbed nudged")).code,
+      0,
+    );
+    const { series: { line } } = JSON.parse(
+      Deno.readTextFileSync(file.replace("quick", "paper")),
+    );
+    assert.match(line.means.y.origin, /10 × the spread of 1e-2 in 1 rerun$/);
+    assert.ok(
+      line.tolerances[0][1] < 1e-5,
+      "it stays tight until the two part",
+    );
+    assert.equal((await desk.run(`${paper} --out again`, chaos)).code, 0);
+    assert.equal(
+      (await desk.run(`${paper} --out again`, { TANK_DRIFT: "0.2" })).code,
+      1,
+    );
+    assert.match(
+      (await bless("--reason r --from out")).out,
+      /now only estimated/,
+    );
+  });
+
+  await t.step(
+    "results that differ by more than a nudge measure nothing",
+    async () => {
+      const refusal = async (words) => {
+        const { code, err } = await bless(`--reason r ${words}`);
+        assert.equal(code, 2);
+        return err;
+      };
+      assert.match(
+        await refusal("--from out --perturbed again"),
+        /again.* is not a perturbed/,
+      );
+      assert.match(
+        await refusal("--perturbed nudged"),
+        /is for the paper tier/,
+      );
+      const stored = desk.path("nudged/results.json"),
+        results = JSON.parse(Deno.readTextFileSync(stored));
+      Deno.writeTextFileSync(
+        stored,
+        JSON.stringify({ ...results, commit: "f".repeat(40) }),
+      );
+      assert.match(
+        await refusal("--from out --perturbed nudged"),
+        /is of commit f{40}/,
+      );
+      results.runs[0].caseHash = "0".repeat(16);
+      Deno.writeTextFileSync(stored, JSON.stringify(results));
+      assert.match(
+        (await bless("--reason r --from out --perturbed nudged")).out,
+        /refused.*ran another Case/s,
+      );
+    },
+  );
 });
 
 Deno.test("shards", async (t) => {

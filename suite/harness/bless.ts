@@ -2,8 +2,7 @@
 
 import { dirname, resolve } from "node:path";
 import { InputError } from "../../solver/input_error.ts";
-import { type Ended, runBatch } from "./batch.ts";
-import { isOwn } from "./conclude.ts";
+
 import { exists, writeAtomically } from "./files.ts";
 import { readRunData } from "./folder.ts";
 import { formatGolden, goldenFile, listGoldens, readGolden } from "./golden.ts";
@@ -12,7 +11,7 @@ import {
   derived,
   makeGolden,
   measured,
-  type Sample,
+  wasMeasured,
 } from "./golden_make.ts";
 import { describeMoves } from "./golden_moves.ts";
 import { isRed } from "./judge.ts";
@@ -20,8 +19,15 @@ import { readParts } from "./merge.ts";
 import type { VerifyOptions } from "./options.ts";
 import { findRun } from "./page.ts";
 import { labelOf } from "./plan.ts";
-import type { Results, RunKey, RunResult } from "./results.ts";
-import { type Survey, survey, type Surveyed } from "./survey.ts";
+import {
+  type Candidate,
+  checkPerturbed,
+  ownFailures,
+  readReruns,
+  rerun,
+} from "./reruns.ts";
+import type { Results, RunKey } from "./results.ts";
+import { type Survey, survey } from "./survey.ts";
 import { runSurvey } from "./verify.ts";
 
 /** What to bless, and why. */
@@ -31,6 +37,8 @@ export interface BlessOptions extends VerifyOptions {
   reruns?: number;
   /** Paper-tier results to bless, in place of running. */
   from?: string;
+  /** Results of the paper tier with `--perturb`, which measure the tolerances of the runs that they hold. */
+  perturbed?: string[];
 }
 
 /** What became of one run's golden. */
@@ -39,22 +47,6 @@ export interface Blessing {
   outcome: "new" | "changed" | "unchanged" | "refused";
   /** What moved, why it was refused, and warnings. */
   lines: string[];
-}
-
-interface Candidate {
-  run: Surveyed;
-  result: RunResult;
-  reruns: Sample[];
-  refusals: string[];
-  warnings: string[];
-}
-
-function ownFailures({ status, message, metrics }: RunResult): string[] {
-  if (status === "error" || status === "skipped" && metrics.length === 0) {
-    return message ? [message] : [];
-  }
-  return metrics.filter((verdict) => isOwn(verdict) && isRed(verdict.status))
-    .map((verdict) => `${verdict.name}: ${verdict.message}`);
 }
 
 function candidatesOf(plan: Survey, results: Results): Candidate[] {
@@ -74,33 +66,6 @@ function candidatesOf(plan: Survey, results: Results): Candidate[] {
     }
     return { run, result, reruns: [], refusals, warnings: [] };
   });
-}
-
-/** Reruns each candidate with its points nudged by round-off, with the seeds 1, 2, … */
-async function rerun(plan: Survey, all: Candidate[], options: BlessOptions) {
-  const seeds = Array.from({ length: options.reruns ?? 3 }, (_, i) => i + 1);
-  const entries = all.filter(({ refusals }) => refusals.length === 0)
-    .sort((a, b) => b.run.cost - a.run.cost)
-    .flatMap((candidate) =>
-      seeds.map((perturb) => ({
-        run: candidate.run,
-        settings: { perturb },
-        onEnd({ result, data }: Ended) {
-          const sound = data &&
-            !result.diverged === !candidate.result.diverged &&
-            result.metrics.every(({ value, status }) =>
-              typeof value === "number" || status === "skipped"
-            );
-          if (sound) candidate.reruns.push({ result, series: data.series });
-          candidate[sound ? "warnings" : "refusals"].push(
-            ...ownFailures(result).map((failure) =>
-              `With --perturb ${perturb} it fails. ${failure}`
-            ),
-          );
-        },
-      }))
-    );
-  await runBatch(entries, plan, options);
 }
 
 /** The quick-tier golden of this benchmark that is most alike: by scheme, then by the words of its variant. */
@@ -143,6 +108,10 @@ export async function bless(options: BlessOptions): Promise<Blessing[]> {
   if (!reason) throw new InputError("--reason must say why the goldens move.");
   const given = options.from === undefined ? undefined : readFrom(options.from);
   const plan = await survey(given ? { ...options, tier: "paper" } : options);
+  const perturbed = readParts(options.perturbed ?? []);
+  for (const part of perturbed) {
+    checkPerturbed(part, given?.results ?? plan.empty);
+  }
   const dir = given?.dir ?? resolve(options.out ?? "out/bless");
   const results = given?.results ??
     await runSurvey(plan, { ...options, out: dir, goldens: false });
@@ -151,6 +120,7 @@ export async function bless(options: BlessOptions): Promise<Blessing[]> {
     throw new InputError(`${options.from} holds none of the selected runs.`);
   }
   if (plan.tier === "quick") await rerun(plan, candidates, options);
+  for (const part of perturbed) readReruns(candidates, part);
 
   const writes = new Map<string, string>();
   const blessings = candidates.map((candidate): Blessing => {
@@ -159,13 +129,19 @@ export async function bless(options: BlessOptions): Promise<Blessing[]> {
       return { key, outcome: "refused", lines: refusals.sort() };
     }
     const { series } = readRunData(dir, result.files.data);
-    const how = plan.tier === "quick"
+    const isMeasured = plan.tier === "quick" || candidate.reruns.length > 0;
+    const how = isMeasured
       ? measured(candidate.reruns)
       : result.metrics.some(({ status }) => status === "expected-fail")
       ? astray()
       : derived(nearestQuick(plan.golden, key));
     const golden = makeGolden({ result, series }, how, { reason, old });
     const lines = candidate.warnings.sort();
+    if (old && wasMeasured(old) && !isMeasured) {
+      lines.push(
+        "Its tolerances were measured, and are now only estimated. Pass --perturbed to measure them again.",
+      );
+    }
     if (
       old && formatGolden({ ...old, reason }) === formatGolden(golden)
     ) return { key, outcome: "unchanged", lines };

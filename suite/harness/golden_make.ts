@@ -86,6 +86,11 @@ export function measured(reruns: readonly Sample[]): Tolerances {
   };
 }
 
+/** Whether a golden's tolerances come from reruns. */
+export function wasMeasured({ work }: Golden): boolean {
+  return /\brerun/.test(work.steps?.origin ?? "");
+}
+
 function columnsOf({ columns, samples }: GoldenSeries): Series {
   return Object.fromEntries(
     columns.map((name, i) => [name, samples.map((row) => row[i])]),

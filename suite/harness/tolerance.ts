@@ -42,13 +42,14 @@ function fromSpread(
   floor: number,
   floorName: string,
 ): Tolerance {
-  const seen = `${spread.toExponential(0)} in ${reruns} reruns`;
+  const count = reruns === 1 ? "1 rerun" : `${reruns} reruns`;
+  const seen = `${spread.toExponential(0)} in ${count}`;
   if (factor * spread > Math.max(floor, NOISE)) {
     const origin = `${factor} × the spread of ${seen}`;
     return { tolerance: roundUp(factor * spread), origin };
   }
   const name = floor > NOISE ? floorName : "round-off around zero";
-  const origin = `floor: ${name}, above the spread in ${reruns} reruns`;
+  const origin = `floor: ${name}, above the spread in ${count}`;
   return { tolerance: roundUp(Math.max(floor, NOISE)), origin };
 }
 
