@@ -95,6 +95,11 @@ function metrics(run: Run<Transfer>): Metric[] {
       `the water rests.${
         settled ? "" : " At 2 s it is still sloshing."
       } ${origin}`,
+    ...run.scheme === "fractional-step" && run.tier === "paper" &&
+      {
+        shortfall:
+          "Fractional-step's surface makes water, and on this grid the level goes on rising to the end.",
+      },
     ...settled &&
       { goal: { max: 0.05, why: "Within 5% of the resting height." } },
     external: true,
