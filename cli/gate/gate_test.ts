@@ -176,6 +176,18 @@ Deno.test("the life of a golden", async (t) => {
       (await desk.run(`${paper} --out again`, { TANK_DRIFT: "0.2" })).code,
       1,
     );
+    const high = "tank --variant high --tier paper";
+    assert.equal((await desk.run(`bless ${high} --reason r`)).code, 0);
+    const kin = JSON.parse(
+      Deno.readTextFileSync(
+        file.replace("quick", "paper").replace("low.", "high."),
+      ),
+    ).series.line;
+    assert.match(kin.means.y.origin, /of paper tank low mixed-vms/);
+    assert.ok(
+      kin.tolerances[0][1] < 1e-3 && kin.tolerances.at(-1)[1] > 0.1,
+      "a like run widens when this one does",
+    );
     assert.match(
       (await bless("--reason r --from out")).out,
       /now only estimated/,

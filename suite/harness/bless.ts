@@ -3,12 +3,14 @@
 import { dirname, resolve } from "node:path";
 import { InputError } from "../../solver/input_error.ts";
 
+import type { Tier } from "../benchmark.ts";
 import { exists, writeAtomically } from "./files.ts";
 import { readRunData } from "./folder.ts";
 import { formatGolden, goldenFile, listGoldens, readGolden } from "./golden.ts";
 import {
   astray,
   derived,
+  type Kin,
   makeGolden,
   measured,
   wasMeasured,
@@ -68,19 +70,30 @@ function candidatesOf(plan: Survey, results: Results): Candidate[] {
   });
 }
 
-/** The quick-tier golden of this benchmark that is most alike: by scheme, then by the words of its variant. */
-function nearestQuick(dir: string, key: RunKey) {
+/**
+ * The golden with measured tolerances that is most alike: of this benchmark, then by scheme, then of
+ * the paper tier, then by the words of its variant. The run's own old one does not count.
+ */
+function nearestMeasured(dir: string, key: RunKey): Kin | undefined {
   const words = key.variant.split("-");
-  const likeness = ({ scheme, variant }: RunKey) =>
-    1000 * Number(scheme === key.scheme) + Number(variant === key.variant) +
+  const likeness = ({ scheme, variant, tier }: RunKey & { tier: Tier }) =>
+    1000 * Number(scheme === key.scheme) + 100 * Number(tier === "paper") +
+    Number(variant === key.variant) +
     variant.split("-").filter((word) => words.includes(word)).length;
-  return listGoldens(dir, "quick")
-    .filter(({ benchmark }) => benchmark === key.benchmark)
+  return (["quick", "paper"] as const).flatMap((tier) =>
+    listGoldens(dir, tier).map((near) => ({ ...near, tier }))
+  )
+    .filter((near) =>
+      near.benchmark === key.benchmark &&
+      (near.tier === "quick" || labelOf(near) !== labelOf(key))
+    )
     .sort((a, b) => likeness(b) - likeness(a))
-    .flatMap((near) => {
-      const { golden } = readGolden(goldenFile(dir, "quick", near));
+    .flatMap(({ tier, ...near }) => {
+      const { golden } = readGolden(goldenFile(dir, tier, near));
       // A declared divergence holds no tolerance to go by.
-      return golden?.work.newton ? [{ golden, label: labelOf(near) }] : [];
+      return golden?.work.newton && wasMeasured(golden)
+        ? [{ golden, tier, label: labelOf(near) }]
+        : [];
     }).at(0);
 }
 
@@ -134,7 +147,7 @@ export async function bless(options: BlessOptions): Promise<Blessing[]> {
       ? measured(candidate.reruns)
       : result.metrics.some(({ status }) => status === "expected-fail")
       ? astray()
-      : derived(nearestQuick(plan.golden, key));
+      : derived(nearestMeasured(plan.golden, key));
     const golden = makeGolden({ result, series }, how, { reason, old });
     const lines = candidate.warnings.sort();
     if (old && wasMeasured(old) && !isMeasured) {

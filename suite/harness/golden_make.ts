@@ -1,6 +1,6 @@
 /** A golden from a run, with tolerances measured from reruns or derived from a quick-tier golden. */
 
-import type { Series } from "../benchmark.ts";
+import type { Series, Tier } from "../benchmark.ts";
 import { isOwn } from "./conclude.ts";
 import {
   type Blessed,
@@ -97,24 +97,31 @@ function columnsOf({ columns, samples }: GoldenSeries): Series {
   );
 }
 
-/** Tolerances widened from those of the nearest quick-tier golden, which `label` names. */
-export function derived(quick?: { golden: Golden; label: string }): Tolerances {
+/** A golden of another run, whose tolerances were measured. */
+export interface Kin {
+  golden: Golden;
+  tier: Tier;
+  label: string;
+}
+
+/** Tolerances widened from those of a like run. */
+export function derived(kin?: Kin): Tolerances {
   const derive = (scale: number, from?: Parameters<typeof widened>[0]) => {
     const guess = { tolerance: 1e-4, scale: 1 };
     const { tolerance, factor } = widened(from ?? guess, scale);
     const origin = from
-      ? `${factor} × the relative tolerance of quick ${quick!.label}`
+      ? `${factor} × the relative tolerance of ${kin!.tier} ${kin!.label}`
       : "1% of its scale, as the quick tier has nothing like it";
     return { tolerance, origin };
   };
   const widestWork = largest(
-    Object.values(quick?.golden.work ?? {}).map((count) =>
+    Object.values(kin?.golden.work ?? {}).map((count) =>
       count.value < 20 ? 0 : count.tolerance / count.value
     ),
   );
   return {
     metric({ name }, scale) {
-      const twin = quick?.golden.metrics[name];
+      const twin = kin?.golden.metrics[name];
       const { tolerance, value } = twin ?? {} as Blessed;
       const own = Math.max(Math.abs(value), scale);
       return derive(scale, twin && { tolerance, scale: own });
@@ -127,7 +134,7 @@ export function derived(quick?: { golden: Golden; label: string }): Tolerances {
       };
     },
     column({ series, column, times }, values, scale) {
-      const twin = quick?.golden.series[series];
+      const twin = kin?.golden.series[series];
       const i = twin?.columns.indexOf(column) ?? -1;
       const { tolerance, origin } = derive(
         scale,
@@ -138,12 +145,28 @@ export function derived(quick?: { golden: Golden; label: string }): Tolerances {
           }
           : undefined,
       );
-      // The quick run says nothing of how round-off grows after its end.
+      // On the same grid round-off grows alike, so each row can go by the other run's at that time.
+      const clock = kin?.tier === "paper" && i >= 0 && columnsOf(twin!).t;
+      const atTime = (time: number): number => {
+        const next = clock ? clock.findIndex((t) => t > time) : -1;
+        return next < 0 ? tolerance : Math.min(
+          tolerance,
+          derive(scale, {
+            tolerance: twin!.tolerances[next][i],
+            scale: scaleOf(columnsOf(twin!), column),
+          }).tolerance,
+        );
+      };
+      // The other run says nothing of how round-off grows after its end.
       const seen = i >= 0 && columnsOf(twin!).t;
       const end = seen ? largest(seen) * (1 + 1e-4) : Infinity;
       const late = widened({ tolerance, scale }, scale);
       const rows = values.map((_, row) =>
-        times && times[row] > end ? late.tolerance : tolerance
+        !times
+          ? tolerance
+          : times[row] > end
+          ? late.tolerance
+          : atTime(times[row])
       );
       const again = `, and ${late.factor} × that after its end`;
       return {
@@ -152,7 +175,7 @@ export function derived(quick?: { golden: Golden; label: string }): Tolerances {
       };
     },
     rows(name, length) {
-      const rows = quick?.golden.series[name]?.rows;
+      const rows = kin?.golden.series[name]?.rows;
       return rows ? Math.ceil(length * rows.tolerance / rows.value) : 0;
     },
   };

@@ -99,7 +99,11 @@ Deno.test("a column, series or metric on one side alone fails", () => {
 });
 
 Deno.test("the paper tier widens the quick tier's tolerances to its own scale", () => {
-  const quick = { golden: blessed(sample({ y: wave() })), label: "twin" };
+  const quick = {
+    golden: blessed(sample({ y: wave() })),
+    tier: "quick",
+    label: "twin",
+  };
   const golden = makeGolden(sample({ y: wave(10) }), derived(quick), {
     reason: "r",
   });
@@ -146,7 +150,11 @@ Deno.test("a golden means the same when a tool has sorted its keys", () => {
 });
 
 Deno.test("the paper tier widens again where it outlasts the quick run", () => {
-  const quick = { golden: blessed(sample({ y: wave() })), label: "twin" };
+  const quick = {
+    golden: blessed(sample({ y: wave() })),
+    tier: "quick",
+    label: "twin",
+  };
   const longer = sample({ t: t.map((time) => 2 * time), y: wave() });
   const { samples, tolerances } =
     makeGolden(longer, derived(quick), { reason: "r" }).series.probes;
