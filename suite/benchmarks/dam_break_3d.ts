@@ -47,7 +47,7 @@ const SLICES = [0.1, 0.5], TIMES = [0.4, 0.8, 1.32, 2];
 /** On the mean centre of mass over the last 2 s of 6, and over the last 0.5 s of 2. */
 const LIMITS: Record<"settled" | "sloshing", Record<Tier, PerScheme>> = {
   settled: { quick: [0.047, 0.12, 0.03], paper: [0.05, 0.12, 0.012] },
-  sloshing: { quick: [0.01, NaN, NaN], paper: [0.25, NaN, NaN] },
+  sloshing: { quick: [0.01, NaN, NaN], paper: [0.086, NaN, NaN] },
 };
 
 function endOf({ transfer }: Transfer): number {
@@ -81,9 +81,6 @@ function metrics(run: Run<Transfer>): Metric[] {
   const end = endOf(run.params),
     settled = end === 6,
     window = settled ? 2 : 0.5;
-  const origin = run.tier === "paper" && run.scheme !== "balanced"
-    ? "The limit is an aim, set before any run on this grid."
-    : ATTAINED;
   return [{
     name: "resting-error",
     unit: "1",
@@ -94,7 +91,7 @@ function metrics(run: Run<Transfer>): Metric[] {
       } H at which ` +
       `the water rests.${
         settled ? "" : " At 2 s it is still sloshing."
-      } ${origin}`,
+      } ${ATTAINED}`,
     ...run.scheme === "fractional-step" && run.tier === "paper" &&
       {
         shortfall:
