@@ -81,6 +81,9 @@ function metrics(run: Run<Transfer>): Metric[] {
   const end = endOf(run.params),
     settled = end === 6,
     window = settled ? 2 : 0.5;
+  const origin = settled && run.tier === "paper" && run.scheme !== "balanced"
+    ? "The limit is an aim, and not taken from the error attained."
+    : ATTAINED;
   return [{
     name: "resting-error",
     unit: "1",
@@ -91,7 +94,7 @@ function metrics(run: Run<Transfer>): Metric[] {
       } H at which ` +
       `the water rests.${
         settled ? "" : " At 2 s it is still sloshing."
-      } ${ATTAINED}`,
+      } ${origin}`,
     ...run.scheme === "fractional-step" && run.tier === "paper" &&
       {
         shortfall:
