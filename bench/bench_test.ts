@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { measure } from "./measure.ts";
 import { timeCommand } from "./peer.ts";
+import { gapToGolden, largestGap } from "./resolution.ts";
 
 Deno.test("a measurement counts the timed steps alone, and its phases fit in its time", async () => {
   const { points, steps, newton, krylov, seconds, phases, peakBytes } =
@@ -15,4 +16,15 @@ Deno.test("a peer's own time is taken where it gives one, and a failed peer is r
   assert.equal(await timeCommand("echo meshing; echo 1234.5"), 1234.5);
   assert.ok(await timeCommand("sleep 0.05; echo done") >= 0.05);
   await assert.rejects(timeCommand("exit 3"), /exited with 3/);
+});
+
+Deno.test("a gap in the centre of mass is taken at shared times, and needs some", () => {
+  const ours = { t: [0, 1, 2], centre_y: [4, 1, 3] };
+  assert.equal(
+    largestGap(ours, { t: [0, 0.5, 2, 3], centre_y: [4, 9, 2, 9] }),
+    0.5,
+  );
+  assert.ok(Number.isNaN(largestGap(ours, { t: [0, 0.5], centre_y: [4, 4] })));
+  // Water that never falls is more than twice as high as the golden's at rest.
+  assert.ok(gapToGolden({ t: [0, 2], centre_y: [0.1725, 0.1725] }, "apic") > 1);
 });

@@ -6,6 +6,7 @@ import { InputError } from "../solver/input_error.ts";
 import { provenance } from "../suite/harness/provenance.ts";
 import { kernels } from "./kernels.ts";
 import { race } from "./peer.ts";
+import { resolution } from "./resolution.ts";
 import { krylov, profile, size, threading } from "./studies.ts";
 
 interface Options {
@@ -19,7 +20,14 @@ const STUDIES = new Map<
   string,
   (threads?: number) => Promise<string[][]> | string[][]
 >(
-  Object.entries({ profile, krylov, threads: threading, size, kernels }),
+  Object.entries({
+    profile,
+    krylov,
+    threads: threading,
+    size,
+    kernels,
+    resolution,
+  }),
 );
 
 const command: Command<Options> = {

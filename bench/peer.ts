@@ -1,17 +1,14 @@
 /** Seepline beside another solver, on one core each and in one go, since a machine's speed drifts. */
 
-import { fileURLToPath } from "node:url";
 import { InputError } from "../solver/input_error.ts";
-import { goldenFile, readGolden } from "../suite/harness/golden.ts";
+
 import { median } from "../suite/tracking/statistics.ts";
 import { measure, type Measurement } from "./measure.ts";
+import { gapToGolden } from "./resolution.ts";
 import { digits } from "./studies.ts";
-import { prepare, type Workload } from "./workloads.ts";
+import { LOOSE, prepare, RACE_3D, type Workload } from "./workloads.ts";
 
 const ROUNDS = 3;
-
-/** Four digits of each step's equations are more than the physics needs. */
-const LOOSE = { newtonTolerance: 1e-4, linearTolerance: 1e-2 };
 
 /** Our side of each race. */
 const ENTRIES: Record<"2d" | "3d", Record<string, Workload>> = {
@@ -19,15 +16,7 @@ const ENTRIES: Record<"2d" | "3d", Record<string, Workload>> = {
     "rock, balanced": { id: "3", scheme: "balanced", numerics: LOOSE },
     "rock, mixed-vms at 2,200 steps": { id: "3" },
   },
-  "3d": {
-    "3D to 2 s, balanced": {
-      id: "4",
-      scheme: "balanced",
-      step: 0.04 / 3,
-      end: 2,
-      numerics: LOOSE,
-    },
-  },
+  "3d": { "3D to 2 s, balanced": RACE_3D },
 };
 
 /** The seconds that a shell command says it took, as its last line of output, or else its wall time. */
@@ -49,25 +38,10 @@ export async function timeCommand(command: string): Promise<number> {
     : (performance.now() - start) / 1000;
 }
 
-/** The largest share by which the height of the centre of mass differs from that of the full-resolution golden. */
-export function offFullResolution(
-  { series: { probes } }: Pick<Measurement, "series">,
-): number {
-  const file = goldenFile(
-    fileURLToPath(new URL("../golden", import.meta.url)),
-    "paper",
-    { benchmark: "4", variant: "flip", scheme: "mixed-vms" },
-  );
-  const { columns, samples } = readGolden(file).golden!.series.probes;
-  const [t, y] = ["t", "centre_y"].map((name) => columns.indexOf(name));
-  return Math.max(...samples.flatMap((row) => {
-    const k = probes.t.findIndex((time) => Math.abs(time - row[t]) < 1e-6);
-    return k < 0 ? [] : Math.abs(probes.centre_y[k] / row[y] - 1);
-  }));
-}
-
 function errorOf(workload: Workload, ours: Measurement, data?: string): string {
-  if (workload.id === "4") return digits(offFullResolution(ours));
+  if (workload.id === "4") {
+    return digits(gapToGolden(ours.series.probes, "apic"));
+  }
   const { benchmark, run } = prepare(workload);
   return data
     ? digits(benchmark.metrics(run)[0].measure({ series: ours.series, data }))
@@ -82,7 +56,7 @@ export async function race(
 ): Promise<string[][]> {
   const error = kind === "2d"
     ? "our error / head"
-    : "our centre of mass, off full resolution";
+    : "our centre of mass, off mixed-vms with APIC";
   const rows = [[
     "case",
     "steps",

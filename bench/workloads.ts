@@ -19,6 +19,17 @@ export interface Workload {
   steps?: [warm: number, timed: number];
 }
 
+/** Four digits of each step's equations are more than the physics needs. */
+export const LOOSE = { newtonTolerance: 1e-4, linearTolerance: 1e-2 };
+
+/** The 3D dam break as it races a peer: with the automatic step and 2 × 2 × 2 points. */
+export const RACE_3D: Workload = {
+  id: "4",
+  scheme: "balanced",
+  end: 2,
+  numerics: LOOSE,
+};
+
 /** The run, and its Case as the workload has it. */
 export function prepare(workload: Workload): Planned & { input: Case } {
   const planned = pickRun(benchmarks, workload.id, {

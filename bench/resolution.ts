@@ -1,0 +1,58 @@
+/** What the 3D race's long steps and few points cost: its centre of mass against runs at full resolution. */
+
+import { fileURLToPath } from "node:url";
+import type { Series } from "../suite/benchmark.ts";
+import { goldenFile, readGolden } from "../suite/harness/golden.ts";
+import { measure } from "./measure.ts";
+import { digits } from "./studies.ts";
+import { RACE_3D } from "./workloads.ts";
+
+/** The largest share by which the height of the centre of mass differs, at the times that both have. */
+export function largestGap(ours: Series, reference: Series): number {
+  const gaps = reference.t.flatMap((time, row) => {
+    const k = ours.t.findIndex((t) => Math.abs(t - time) < 1e-6);
+    return k < 0
+      ? []
+      : Math.abs(ours.centre_y[k] / reference.centre_y[row] - 1);
+  });
+  return gaps.length > 1 ? Math.max(...gaps) : NaN;
+}
+
+/** The gap to the paper-tier golden of mixed-vms with a transfer. */
+export function gapToGolden(ours: Series, variant: string): number {
+  const dir = fileURLToPath(new URL("../golden", import.meta.url));
+  const file = goldenFile(dir, "paper", {
+    benchmark: "4",
+    variant,
+    scheme: "mixed-vms",
+  });
+  const { columns, samples } = readGolden(file).golden!.series.probes;
+  return largestGap(
+    ours,
+    Object.fromEntries(
+      columns.map((name, i) => [name, samples.map((row) => row[i])]),
+    ),
+  );
+}
+
+/** The rows of the table, headings first. */
+export async function resolution(threads?: number): Promise<string[][]> {
+  const { series: { probes } } = await measure({ ...RACE_3D, threads });
+  const full = await measure({
+    ...RACE_3D,
+    step: 0.002,
+    pointsPerCell: 4,
+    threads,
+  });
+  return [
+    ["at full resolution", "largest gap", "peak MB"],
+    [
+      "balanced",
+      digits(largestGap(probes, full.series.probes)),
+      digits(full.peakBytes / 1e6),
+    ],
+    ...["flip", "apic", "tpic"].map((
+      variant,
+    ) => [`mixed-vms, ${variant}`, digits(gapToGolden(probes, variant)), ""]),
+  ];
+}
