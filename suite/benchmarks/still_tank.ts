@@ -175,6 +175,12 @@ export default defineBenchmark<Tank>({
           shortfall:
             "Fractional-step's surface makes water and stirs it. It runs for 600 steps in both tiers.",
         },
+      ...name === "level" && run.scheme === "balanced" &&
+        run.tier === "paper" && run.variant === "lower-half" &&
+        {
+          shortfall:
+            "After some 6,000 steps the top rows of points buckle and settle again. Round-off steers how far the level moves meanwhile, to either side of the limit.",
+        },
       measure: ({ series }) => largest(series.rest[name]),
     })),
   checks: () => [{
