@@ -40,7 +40,7 @@ export async function timeCommand(command: string): Promise<number> {
 
 function errorOf(workload: Workload, ours: Measurement, data?: string): string {
   if (workload.id === "4") {
-    return digits(gapToGolden(ours.series.probes, "apic"));
+    return digits(gapToGolden(ours.series.probes, "flip"));
   }
   const { benchmark, run } = prepare(workload);
   return data
@@ -56,7 +56,7 @@ export async function race(
 ): Promise<string[][]> {
   const error = kind === "2d"
     ? "our error / head"
-    : "our centre of mass, off mixed-vms with APIC";
+    : "our centre of mass, off the full-resolution golden";
   const rows = [[
     "case",
     "steps",

@@ -5,7 +5,7 @@ import type { Series } from "../suite/benchmark.ts";
 import { goldenFile, readGolden } from "../suite/harness/golden.ts";
 import { measure } from "./measure.ts";
 import { digits } from "./studies.ts";
-import { RACE_3D } from "./workloads.ts";
+import { LOOSE, RACE_3D } from "./workloads.ts";
 
 /** The largest share by which the height of the centre of mass differs, at the times that both have. */
 export function largestGap(ours: Series, reference: Series): number {
@@ -42,6 +42,7 @@ export async function resolution(threads?: number): Promise<string[][]> {
     ...RACE_3D,
     step: 0.002,
     pointsPerCell: 4,
+    numerics: LOOSE,
     threads,
   });
   return [

@@ -22,12 +22,13 @@ export interface Workload {
 /** Four digits of each step's equations are more than the physics needs. */
 export const LOOSE = { newtonTolerance: 1e-4, linearTolerance: 1e-2 };
 
-/** The 3D dam break as it races a peer: with the automatic step and 2 × 2 × 2 points. */
+/** The 3D dam break as it races a peer, with the automatic step. With 2 × 2 × 2 points it is over 3% off. */
 export const RACE_3D: Workload = {
   id: "4",
   scheme: "balanced",
   end: 2,
-  numerics: LOOSE,
+  pointsPerCell: 3,
+  numerics: { ...LOOSE, newtonTolerance: 1e-3 },
 };
 
 /** The run, and its Case as the workload has it. */
