@@ -1,9 +1,10 @@
 /** The studies of the solver alone. Each gives the rows of a table, headings first. */
 
+import { simulate } from "../solver/simulate.ts";
 import { PHASES } from "../solver/state.ts";
 import { median } from "../suite/tracking/statistics.ts";
 import { measure, type Measurement } from "./measure.ts";
-import type { Workload } from "./workloads.ts";
+import { prepare, type Workload } from "./workloads.ts";
 
 /** A number to three digits. */
 export function digits(value: number): string {
@@ -99,31 +100,32 @@ export async function krylov(): Promise<string[][]> {
 }
 
 /**
- * Several threads against one on benchmark 4, in alternating runs. Cores that share caches or a host
- * slow each other, so as many separate runs at once show the most that threads could gain.
+ * Several threads against one on benchmark 4. The two runs take turns every other step, so that a
+ * machine whose speed drifts slows both alike.
  */
 export async function threading(threads = 2): Promise<string[][]> {
-  const workload: Workload = { id: "4", steps: [6, 12] },
+  const { input } = prepare({ id: "4", steps: [2, 100] }),
     rounds: number[][] = [];
+  const runs = [1, threads].map((threads) => simulate(input, { threads }));
+  const inTurns = async (turns: number): Promise<number[]> => {
+    const seconds = [0, 0];
+    for (let k = 0; k < 2 * turns; k++) {
+      const start = performance.now();
+      await runs[k % 2].next();
+      seconds[k % 2] += (performance.now() - start) / 1000;
+    }
+    return seconds;
+  };
+  await inTurns(4);
   while (rounds.length < 7) {
-    const { seconds: one } = await measure(workload),
-      { seconds: many } = await measure({ ...workload, threads });
-    const apart = await Promise.all(
-      Array.from({ length: threads }, () => measure(workload)),
-    );
-    rounds.push([
-      one,
-      many,
-      one / many,
-      apart.reduce((sum, { seconds }) => sum + one / seconds, 0),
-    ]);
+    const [one, many] = await inTurns(5);
+    rounds.push([one, many, one / many]);
   }
-  return withMedians([
-    "1 thread (s)",
-    `${threads} threads (s)`,
-    "speed-up",
-    "that of separate runs",
-  ], rounds);
+  for (const run of runs) await run.return(undefined);
+  return withMedians(
+    ["1 thread (s)", `${threads} threads (s)`, "speed-up"],
+    rounds,
+  );
 }
 
 /** Benchmark 4 on the paper's grid, and with ten times the points. */
