@@ -19,12 +19,16 @@ Deno.test("a peer's own time is taken where it gives one, and a failed peer is r
 });
 
 Deno.test("a gap in the centre of mass is taken at shared times, and needs some", () => {
-  const ours = { t: [0, 1, 2], centre_y: [4, 1, 3] };
+  const ours = { t: [0, 1, 2], "centre_y": [4, 1, 3] };
   assert.equal(
-    largestGap(ours, { t: [0, 0.5, 2, 3], centre_y: [4, 9, 2, 9] }),
+    largestGap(ours, { t: [0, 0.5, 2, 3], "centre_y": [4, 9, 2, 9] }),
     0.5,
   );
-  assert.ok(Number.isNaN(largestGap(ours, { t: [0, 0.5], centre_y: [4, 4] })));
+  assert.ok(
+    Number.isNaN(largestGap(ours, { t: [0, 0.5], "centre_y": [4, 4] })),
+  );
   // Water that never falls is more than twice as high as the golden's at rest.
-  assert.ok(gapToGolden({ t: [0, 2], centre_y: [0.1725, 0.1725] }, "apic") > 1);
+  assert.ok(
+    gapToGolden({ t: [0, 2], "centre_y": [0.1725, 0.1725] }, "apic") > 1,
+  );
 });
