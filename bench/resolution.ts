@@ -3,6 +3,7 @@
 import { fileURLToPath } from "node:url";
 import type { Series } from "../suite/benchmark.ts";
 import { goldenFile, readGolden } from "../suite/harness/golden.ts";
+import { columnsOf } from "../suite/harness/golden_make.ts";
 import { measure } from "./measure.ts";
 import { digits } from "./studies.ts";
 import { LOOSE, RACE_3D } from "./workloads.ts";
@@ -26,13 +27,7 @@ export function gapToGolden(ours: Series, variant: string): number {
     variant,
     scheme: "mixed-vms",
   });
-  const { columns, samples } = readGolden(file).golden!.series.probes;
-  return largestGap(
-    ours,
-    Object.fromEntries(
-      columns.map((name, i) => [name, samples.map((row) => row[i])]),
-    ),
-  );
+  return largestGap(ours, columnsOf(readGolden(file).golden!.series.probes));
 }
 
 /** The rows of the table, headings first. */

@@ -46,7 +46,7 @@ export interface Sum {
 /** In place of an axis: the basis function itself, not a derivative. */
 export const VALUE = -1;
 
-/** Work on the points of a batch, in this order. No row may be read before the pass sets it. */
+/** Work on the points of a batch, in this order. A row that it sets may not be read before then. */
 export interface Pass {
   interpolate?: readonly (readonly [field: Float64Array, jet: Jet])[];
   sums?: readonly Sum[];

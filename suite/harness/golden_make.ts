@@ -1,4 +1,4 @@
-/** A golden from a run, with tolerances measured from reruns or derived from a quick-tier golden. */
+/** A golden from a run, with tolerances measured from reruns or derived from a like run's golden. */
 
 import type { Series, Tier } from "../benchmark.ts";
 import { isOwn } from "./conclude.ts";
@@ -91,7 +91,8 @@ export function wasMeasured({ work }: Golden): boolean {
   return /\brerun/.test(work.steps?.origin ?? "");
 }
 
-function columnsOf({ columns, samples }: GoldenSeries): Series {
+/** A golden's sampled rows, by column. */
+export function columnsOf({ columns, samples }: GoldenSeries): Series {
   return Object.fromEntries(
     columns.map((name, i) => [name, samples.map((row) => row[i])]),
   );

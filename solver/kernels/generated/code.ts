@@ -52,6 +52,11 @@ export class Code {
     return this.#apply(INTEGER, [a, b], [ON_INTEGERS[sign]]);
   }
 
+  /** An integer times a constant. */
+  times(value: Variable, factor: number): Variable {
+    return this.count(value, "*", this.integer(factor));
+  }
+
   /** `a` unless the condition is 0, and then `b`. */
   choose(condition: Variable, a: Variable, b: Variable): Variable {
     return this.#apply(INTEGER, [a, b, condition], [0x1b]);

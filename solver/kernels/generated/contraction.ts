@@ -58,10 +58,8 @@ export function contractionCode(
   const code = last
     ? new Code("last contraction", 11)
     : new Code("contraction", 9);
-  const times = (value: Variable, factor: number): Variable =>
-    code.count(value, "*", code.integer(factor));
   const entry = (base: Variable, index: Variable, bytes: number): Variable =>
-    code.count(base, "+", times(index, bytes));
+    code.count(base, "+", code.times(index, bytes));
   code.loop(FROM, TO, 1, (row) => {
     const own = entry(code.integer(4 * centre), row, 4 * width);
     const [below, above] = [-4, 4].map((bytes) =>
@@ -86,7 +84,7 @@ export function contractionCode(
         table: entry(
           TABLES,
           code.count(
-            code.count(mark, ">>", times(AXIS, 2)),
+            code.count(mark, ">>", code.times(AXIS, 2)),
             "&",
             code.integer(3),
           ),
@@ -133,7 +131,7 @@ function contractRow(
     const out = code.count(
       result,
       "+",
-      code.count(offset, "*", code.integer(5)),
+      code.times(offset, 5),
     );
     const sums = Array.from({ length: 5 }, (): Variable[] => []);
     const finish = (coupling: number): void => {

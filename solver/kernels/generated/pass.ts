@@ -168,10 +168,10 @@ class PassWriter {
   /** Visits the group's nodes, each with its byte offset in a field. */
   #atNodes<T>(group: Variable, visit: (node: Variable, n: number) => T): T[] {
     const { code } = this, { groupNodes, grid: { support } } = this.layout.bins;
-    const first = this.#times(group, 4 * support);
+    const first = this.code.times(group, 4 * support);
     return Array.from({ length: support }, (_, n) => {
       const node = code.loadInteger([groupNodes.byteOffset + 4 * n, first]);
-      return visit(code.count(this.#times(node, 8), "+", FIELD_SHIFT), n);
+      return visit(code.count(this.code.times(node, 8), "+", FIELD_SHIFT), n);
     });
   }
 
@@ -179,7 +179,7 @@ class PassWriter {
     const { code, layout: { bins, weights } } = this;
     const ends = code.loadInteger([
       bins.groupEnds.byteOffset,
-      this.#times(group, 4),
+      this.code.times(group, 4),
     ]);
     return bins.grid.axes.map((axis) => {
       const end = code.count(
@@ -188,7 +188,7 @@ class PassWriter {
         code.integer(3),
       );
       const [lower, upper, curve] = [0, 8, 16].map((offset) =>
-        code.loadBoth([weights + offset, this.#times(end, 32)])
+        code.loadBoth([weights + offset, this.code.times(end, 32)])
       );
       return [lower, upper, curve];
     });
@@ -196,17 +196,13 @@ class PassWriter {
 
   /** The byte offset of a group's first point. */
   #startOf(group: Variable): Variable {
-    return this.#times(
+    return this.code.times(
       this.code.loadInteger([
         this.layout.bins.groupStart.byteOffset,
-        this.#times(group, 4),
+        this.code.times(group, 4),
       ]),
       8,
     );
-  }
-
-  #times(value: Variable, factor: number): Variable {
-    return this.code.count(value, "*", this.code.integer(factor));
   }
 }
 
