@@ -17,11 +17,15 @@ function findDeno() {
 
 const own = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const words = process.argv.slice(2);
+// MPICH's launcher talks to each rank through a descriptor, which Node would close.
+const link = Number(process.env.PMI_FD);
+const stdio = ["inherit", "inherit", "inherit"];
+if (link > 2) stdio.push(...Array(link - 3).fill("ignore"), link);
 const child = spawn(findDeno(), [
   // With anything less, Deno refuses paths under /dev, such as /dev/shm and /dev/stdout.
   ...["run", "--quiet", "--allow-all"],
   ...["--config", own("deno.json"), own("cli/main.ts"), ...words],
-], { stdio: "inherit", env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" } });
+], { stdio, env: { ...process.env, DENO_NO_UPDATE_CHECK: "1" } });
 
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
   process.on(signal, () => {

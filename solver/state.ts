@@ -35,6 +35,8 @@ export interface PointCloud {
 export interface NodeFields {
   /** Nodes along each axis: one more than the cells. */
   shape: Vector;
+  /** Under MPI, where these are one rank's piece of the grid: the indices of its first node. */
+  first?: Vector;
   /** Their spacing in m. */
   cell: number;
   /** m/s, interleaved; 0 where dry. */

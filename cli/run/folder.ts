@@ -9,7 +9,7 @@ import { InputError } from "../../base/input_error.ts";
 import type { Balance, Drifts, Warning } from "../../solver/state.ts";
 import { exists, toJson } from "../../base/files.ts";
 import { readStored } from "../../base/stored.ts";
-import { CHECKPOINT_FILES, type Entry } from "./checkpoint.ts";
+import { CHECKPOINT_FILES, type Entry, pieceFiles } from "./checkpoint.ts";
 import { replaceFile } from "./disk.ts";
 import { continuing, hashOf, type Setup } from "./setup.ts";
 
@@ -55,7 +55,8 @@ const OUTPUTS = [
   "index.html",
   "run.json",
 ];
-const VTK_FILE = /^(?:points_\d{6}\.vtu|grid_\d{6}\.vti)(?:\.tmp)?$/;
+const VTK_FILE =
+  /^(?:points_\d{6}(?:_\d+)?\.p?vtu|grid_\d{6}(?:_\d+)?\.p?vti)(?:\.tmp)?$/;
 const stored = z.looseObject({
   format: z.literal(1),
   problemHash: z.string(),
@@ -75,7 +76,7 @@ export function readRun(out: string): RunRecord | undefined {
   const file = join(out, "run.json");
   if (!exists(file)) return undefined;
   const run = readStored(file, stored, "Start the run again with --force.");
-  parseCase(run.case, file);
+  parseCase(run.case, file, Infinity);
   return run as unknown as RunRecord;
 }
 
@@ -139,7 +140,9 @@ export function runFiles(out: string): string[] {
     ? readdirSync(join(out, "vtk")).filter((name) => VTK_FILE.test(name))
     : [];
   return [
-    ...CHECKPOINT_FILES.map((name) => join(out, "checkpoint", name)),
+    ...[...CHECKPOINT_FILES, ...pieceFiles(join(out, "checkpoint"))].map((
+      name,
+    ) => join(out, "checkpoint", name)),
     ...vtk.map((name) => join(out, "vtk", name)),
     ...OUTPUTS.map((name) => join(out, name)),
   ].filter((file) => exists(file));

@@ -7,6 +7,18 @@ const SIGNALS: Deno.Signal[] = Deno.build.os === "windows"
 /** Milliseconds between two waits, each of which costs about 2. */
 const PATIENCE = 50;
 
+/** Another rank of the run has had a signal. */
+export class Interrupted extends Error {
+  constructor(readonly signal: Deno.Signal) {
+    super(signal);
+  }
+}
+
+/** The exit code that shells give to a death by one of those signals. */
+export function codeOf(signal: Deno.Signal): number {
+  return signal === "SIGINT" ? 130 : 143;
+}
+
 /**
  * Until it is disposed of, calls `last` at a signal and then dies of that signal, so that a
  * shell's loop stops too. The call comes between two turns of the event loop, for which work
@@ -26,7 +38,7 @@ export function onInterrupt(
         Deno.kill(Deno.pid, signal);
         // Another thread takes the signal. No step may run meanwhile.
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
-        Deno.exit(signal === "SIGINT" ? 130 : 143);
+        Deno.exit(codeOf(signal));
       }
     },
   ]);

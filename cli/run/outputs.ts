@@ -1,17 +1,12 @@
-/** `probes.csv` and the VTK series, which grow by one output at a time. */
+/** `probes.csv` and the lists of the VTK series, which grow by one output at a time. */
 
 import { join } from "node:path";
-import {
-  COLLECTION,
-  gridFile,
-  pointsFile,
-} from "../../reports/export/vtk/files.ts";
+import { COLLECTION } from "../../reports/export/vtk/files.ts";
 import type { Problem } from "../../solver/case/types.ts";
-import type { State } from "../../solver/state.ts";
 import { columnsOf } from "../../suite/study/columns.ts";
 import { csvHeader, csvRow } from "../../suite/tables/write.ts";
 import type { Entry } from "./checkpoint.ts";
-import { GrowingFile, replaceFile } from "./disk.ts";
+import { GrowingFile } from "./disk.ts";
 
 const headerOf = (
   problem: Problem,
@@ -24,50 +19,47 @@ export function lastRow(problem: Problem, out: string): Map<string, number> {
   return new Map(headerOf(problem).map((name, i) => [name, Number(cells[i])]));
 }
 
+/** A file in `vtk/`: of a run on one rank, one rank's piece, or the list of `all` pieces. */
+export function vtkName(
+  series: "points" | "grid",
+  index: number,
+  piece?: number | "all",
+): string {
+  const stem = `${series}_${String(index).padStart(6, "0")}`,
+    ending = series === "points" ? "vtu" : "vti";
+  if (piece === "all") return `${stem}.p${ending}`;
+  return `${stem}${piece === undefined ? "" : `_${piece}`}.${ending}`;
+}
+
 /** Starts the files with the outputs that are already committed, and gives the way to add one. */
 export function openOutputs(
   problem: Problem,
   earlier: readonly Entry[],
   { out, vtk }: { out: string; vtk: boolean },
-): (state: State, entry: Entry) => void {
+): (entry: Entry, index: number) => void {
   const row = ({ time, probes }: Entry) =>
     csvRow([time, ...probes.map(Number)]);
   const table = GrowingFile.create(
     join(out, "probes.csv"),
     csvHeader(headerOf(problem)) + earlier.map(row).join(""),
   );
-
-  function series(
-    name: string,
-    ending: string,
-    content: (state: State) => Iterable<string>,
-  ) {
-    const file = (index: number) =>
-      `vtk/${name}_${String(index).padStart(6, "0")}.${ending}`;
-    const listed = earlier.map(({ time }, i) =>
-      COLLECTION.entry(time, file(i))
-    );
+  const collections = (vtk ? ["points", "grid"] as const : []).map((series) => {
+    const listed = ({ time, ranks }: Entry, index: number) =>
+      COLLECTION.entry(
+        time,
+        `vtk/${vtkName(series, index, ranks ? "all" : undefined)}`,
+      );
     Deno.mkdirSync(join(out, "vtk"), { recursive: true });
-    const collection = GrowingFile.create(
-      join(out, `${name}.pvd`),
-      COLLECTION.head + listed.join(""),
+    const file = GrowingFile.create(
+      join(out, `${series}.pvd`),
+      COLLECTION.head + earlier.map(listed).join(""),
       COLLECTION.tail,
     );
-    let count = earlier.length;
-    return (state: State) => {
-      const next = file(count++);
-      replaceFile(join(out, next), content(state));
-      collection.add(COLLECTION.entry(state.time, next));
-    };
-  }
-  const { dimension } = problem;
-  const writers = !vtk ? [] : [
-    series("points", "vtu", (s) => pointsFile(s.points(), dimension, s.time)),
-    series("grid", "vti", (s) => gridFile(s.nodes(), s.time)),
-  ];
+    return { file, listed };
+  });
 
-  return (state, entry) => {
-    for (const write of writers) write(state);
+  return (entry, index) => {
+    for (const { file, listed } of collections) file.add(listed(entry, index));
     table.add(row(entry));
   };
 }

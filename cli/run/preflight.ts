@@ -9,6 +9,9 @@ import { outputBytes } from "../../reports/export/vtk/files.ts";
 import { quantity } from "../../suite/results/words.ts";
 import type { Room } from "./room.ts";
 
+/** The planes to a rank below which its halo outweighs its own. */
+const THINNEST = 4;
+
 const count = (n: number) => Math.round(n).toLocaleString("en-US");
 const bytes = (n: number) =>
   n < 1e9 ? quantity(n / 1e6, "MB", 2) : quantity(n / 1e9, "GB", 2);
@@ -16,9 +19,9 @@ const bytes = (n: number) =>
 /** Rows of label and value, and the warnings. */
 export function preflight(
   problem: Problem,
-  { vtk, room }: { vtk: boolean; room: Room },
+  { vtk, room, ranks = 1 }: { vtk: boolean; room: Room; ranks?: number },
 ): { facts: string[][]; warnings: string[] } {
-  const size = estimate(problem), { step, every, end, scheme } = problem;
+  const size = estimate(problem, ranks), { step, every, end, scheme } = problem;
   const forecast = foresee(problem);
   const outputs = Math.ceil(end / every - 1e-9) + 1;
   const disk = vtk ? outputs * outputBytes(size) : 0;
@@ -35,7 +38,12 @@ export function preflight(
       count(size.points),
     ],
     ["Unknowns", `about ${count(size.unknowns)}`],
-    ["Memory", `about ${bytes(size.bytes)}`],
+    [
+      "Memory",
+      `about ${bytes(size.bytes)}${
+        ranks > 1 ? ` on each of ${ranks} ranks` : ""
+      }`,
+    ],
     ["Scheme", `${scheme} with ${problem.transfer}`],
     [
       "Step",
@@ -62,6 +70,13 @@ export function preflight(
   ];
 
   const warnings = forecast.warnings.map(sentence);
+  const planes = Math.max(problem.cells[0], problem.cells[2] ?? 0) + 1;
+  if (ranks > 1 && planes < THINNEST * ranks) {
+    warnings.push(
+      `${ranks} ranks share ${planes} planes of nodes, so much of their work is on halos. ` +
+        "Fewer ranks, with more --threads, may be faster.",
+    );
+  }
   const { memory, allowed = Infinity } = room;
   if (size.bytes > Math.min(memory, allowed)) {
     warnings.push(

@@ -4,7 +4,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import type { Problem } from "../../solver/case/types.ts";
 import { InputError } from "../../base/input_error.ts";
-import { simulate } from "../../solver/run/simulate.ts";
+import { Whole } from "../../solver/parallel/whole.ts";
 import {
   DivergenceError,
   type StepReport,
@@ -21,7 +21,8 @@ import { collectWork } from "../../suite/backends/series.ts";
 import { columnsOf } from "../../suite/study/columns.ts";
 import { type Entry, openCheckpoint } from "./checkpoint.ts";
 import { claimFolder, type RunOptions, type Standing } from "./folder.ts";
-import { onInterrupt } from "./interrupt.ts";
+import { Interrupted, onInterrupt } from "./interrupt.ts";
+import { type Job, outputsOf } from "./job.ts";
 import { openOutputs } from "./outputs.ts";
 import type { Setup } from "./setup.ts";
 
@@ -33,7 +34,14 @@ export interface Observer {
   /** The run has found something, or had found it before its checkpoint. Told once for each kind. */
   onWarning?(warning: Warning): void;
   /** A signal is about to end the process. */
-  onInterrupt?(message: string): void;
+  onInterrupt?(message: string, signal: Deno.Signal): void;
+}
+
+/** The ranks that share a run, as rank 0 has them. */
+export interface Crew {
+  whole: Whole;
+  /** Sets the others to work. */
+  send(job: Job): void;
 }
 
 /**
@@ -45,6 +53,7 @@ export async function runCase(
   setup: Setup,
   options: RunOptions,
   observer: Observer = {},
+  crew?: Crew,
 ): Promise<Standing> {
   using folder = claimFolder(setup, options);
   const { input, problem } = folder.setup, { out, threads } = options;
@@ -58,7 +67,8 @@ export async function runCase(
         "Give a later time.end, or start again with --force.",
     );
   }
-  const film = collectFrames(problem);
+  const whole = crew?.whole ?? new Whole(),
+    film = collectFrames(problem, [], whole);
   // A long run's steps are on disk; in memory only their summary stays.
   const work = collectWork();
   for (const entry of entries) {
@@ -80,7 +90,7 @@ export async function runCase(
     const { time, ending, balance, slowError, drifts } = entries.at(-1) ?? {};
     const steady = problem.until && standing.status === "finished" &&
       !!ending?.steady;
-    const whole = {
+    const full = {
       ...standing,
       time,
       steady,
@@ -89,8 +99,8 @@ export async function runCase(
       warnings,
       drifts,
     };
-    folder.record(whole);
-    return whole;
+    folder.record(full);
+    return full;
   };
 
   /** Keeps `run.json` up with the warnings, since a kill gives no chance to write it. */
@@ -119,49 +129,44 @@ export async function runCase(
     return message;
   }
 
+  function interrupt(signal: Deno.Signal) {
+    const message = stop((where) => `Stopped by ${signal} ${where}`, "Go on");
+    observer.onInterrupt?.(message, signal);
+  }
+
   async function advance() {
-    using listener = onInterrupt((signal) => {
-      const message = stop((where) => `Stopped by ${signal} ${where}`, "Go on");
-      observer.onInterrupt?.(message);
-    });
+    using listener = onInterrupt(interrupt);
     const write = openOutputs(problem, entries, { out, vtk: folder.vtk });
-    if (checkpoint.state) {
-      // The frames follow the same points throughout, and those are chosen at t = 0.
-      for await (const start of simulate(input)) {
-        film.observe(start);
-        break;
-      }
-    }
-    if (isOver) return;
     const onStep = (report: StepReport) => {
       const { step, time, dt, newton, mostKrylov } = report;
       steps.push([step, time, dt, newton, mostKrylov]);
       work.onStep(report);
       observer.onStep?.(report);
     };
-    const resume = checkpoint.state;
-    for await (
-      const state of simulate(input, { threads, resume, onStep, onSlow: warn })
-    ) {
+    const { pieces } = checkpoint,
+      job = { input, out, threads, vtk: folder.vtk, pieces, isOver },
+      outputs = outputsOf(job, { whole, onStep, onSlow: warn }, film);
+    crew?.send(job);
+    // The first frame of a resumed run is in the journal already.
+    let filmed = pieces ? 1 : 0;
+    for await (const { state, section, saved } of outputs) {
       const { time, lostVolume, steady = false, warnings = [] } = state;
-      const filmed = film.frames().frames.length;
-      film.observe(state);
+      const { frames } = film.frames();
       const entry: Entry = {
         time,
         probes: columns.map((column) => state.probes.get(column) ?? NaN),
         steps,
-        frame: film.frames().frames[filmed],
+        frame: frames[filmed],
         totals: { ...state.work, lostVolume, seconds: seconds() },
         drifts: state.drifts,
         balance: state.balance,
         slowError: state.slowError,
+        ranks: whole.isSplit ? whole.ranks.size : undefined,
+        ending: section && { steady, warnings, net: flowNet(section, problem) },
       };
-      if (steady || time === problem.end) {
-        const net = flowNet(state.section!(), problem);
-        entry.ending = { steady, warnings, net };
-      }
-      write(state, entry);
-      checkpoint.save(entry, state.checkpoint());
+      filmed = frames.length;
+      write(entry, state.index);
+      checkpoint.save(entry, saved);
       entries.push({ ...entry, steps: [] });
       steps = [];
       warn(warnings);
@@ -207,6 +212,10 @@ export async function runCase(
     await report(standing);
     return standing;
   } catch (error) {
+    if (error instanceof Interrupted) {
+      interrupt(error.signal);
+      throw error;
+    }
     if (!isSystemError(error)) {
       const totals = entries.at(-1)?.totals;
       record({ status: "stopped", message: messageOf(error), totals });

@@ -85,7 +85,7 @@ Deno.test("runCase() refuses a folder in use, and a damaged checkpoint", async (
     const [damaged, message] of [
       [bytes.with(-1, bytes.at(-1) ^ 1), /damaged.*--force/],
       [bytes.subarray(0, 10), /damaged/],
-      [new TextEncoder().encode('{"format":2}\n'), /format 2/],
+      [new TextEncoder().encode('{"format":3}\n'), /format 3/],
     ]
   ) {
     Deno.writeFileSync(file, damaged);

@@ -15,10 +15,10 @@ export interface Setup {
   problem: Problem;
 }
 
-/** Reads and checks a Case's file. */
-export function readSetup(file: string): Setup {
+/** Reads and checks a Case's file, for this many ranks. */
+export function readSetup(file: string, ranks = 1): Setup {
   const input = parseJson(readTextFile(file, LIMITS.fileBytes), file) as Case;
-  return { input, problem: parseCase(input, file) };
+  return { input, problem: parseCase(input, file, ranks) };
 }
 
 /** What tells one Problem from another. */
@@ -41,11 +41,13 @@ export function continuing(
   const output = { ...input.output, every: input.output?.every ?? every };
   const kept = problem.every === every ? input : { ...input, output };
   const before = { ...input, output, time: { ...input.time, end, until } };
+  // Its size has been checked.
+  const parse = (input: Case) => parseCase(input, undefined, Infinity);
   try {
-    if (hashOf(parseCase(before)) !== earlier.problemHash) return undefined;
+    if (hashOf(parse(before)) !== earlier.problemHash) return undefined;
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-  return { input: kept, problem: parseCase(kept) };
+  return { input: kept, problem: parse(kept) };
 }

@@ -15,9 +15,9 @@ const grouped = (n: number) =>
   n < 1e15 ? Math.round(n).toLocaleString("en-US") : n.toPrecision(3);
 
 /** One sentence or two for each fault, with its cure. */
-export function* faults(input: Case): Generator<string> {
+export function* faults(input: Case, ranks: number): Generator<string> {
   const { size } = input.grid;
-  yield* gridFaults(input);
+  yield* gridFaults(input, LIMITS.cells * ranks);
   if (input.gravity) yield* vectorFaults("gravity", input.gravity, size);
   if (input.bodyForce) yield* vectorFaults("bodyForce", input.bodyForce, size);
   if (input.fluid.viscosity === 0 && input.porous?.length) {
@@ -30,17 +30,23 @@ export function* faults(input: Case): Generator<string> {
 }
 
 /** Too little water or too much, in a Case that has no other fault. */
-export function* pointFaults(problem: Problem): Generator<string> {
-  const { water, size } = problem;
+export function* pointFaults(
+  problem: Problem,
+  ranks: number,
+): Generator<string> {
+  const { water, size } = problem, most = LIMITS.points * ranks;
+  const tooMany = `the limit is ${
+    grouped(most)
+  }. Enlarge grid.cell or lower fluid.pointsPerCell. With --mpi, each rank may hold ${
+    grouped(LIMITS.points)
+  }.`;
   const budget = 500_000 / water.length;
   if (suppliesOf(problem).length > 0 || problem.regime === "slow") {
     const sites = countSeeds(problem, [{ box: [size.map(() => 0), size] }]);
-    if (sites > LIMITS.points) {
+    if (sites > most) {
       yield `water may fill the grid, which holds ${
         grouped(sites)
-      } points; the limit is ${
-        grouped(LIMITS.points)
-      }. Enlarge grid.cell or lower fluid.pointsPerCell.`;
+      } points; ${tooMany}`;
     }
     if (suppliesOf(problem).length > 0) return;
   }
@@ -52,19 +58,20 @@ export function* pointFaults(problem: Problem): Generator<string> {
     } m apart. Enlarge a region, reduce grid.cell or raise fluid.pointsPerCell.`;
   }
   const points = countSeeds(problem, water);
-  if (points > LIMITS.points) {
-    yield `fluid.regions hold ${grouped(points)} points; the limit is ${
-      grouped(LIMITS.points)
-    }. Enlarge grid.cell or lower fluid.pointsPerCell.`;
+  if (points > most) {
+    yield `fluid.regions hold ${grouped(points)} points; ${tooMany}`;
   }
 }
 
-function* gridFaults({ grid: { size, cell } }: Case): Generator<string> {
+function* gridFaults(
+  { grid: { size, cell } }: Case,
+  most: number,
+): Generator<string> {
   const cells = size.map((length) => length / cell);
   const total = cells.reduce((product, n) => product * Math.round(n), 1);
-  if (total > LIMITS.cells || Math.max(...cells) > LIMITS.cellsPerAxis + 0.5) {
+  if (total > most || Math.max(...cells) > LIMITS.cellsPerAxis + 0.5) {
     return yield `the grid has ${cells.map(grouped).join(" × ")} cells; ` +
-      `the limit is ${grouped(LIMITS.cells)} in all and ` +
+      `the limit is ${grouped(most)} in all and ` +
       `${grouped(LIMITS.cellsPerAxis)} along an axis. Enlarge grid.cell.`;
   }
   for (const [axis, n] of cells.entries()) {

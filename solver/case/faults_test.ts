@@ -43,7 +43,7 @@ const EDGES = [
   [grid([3, 2 + 9e-7]), grid([3, 2.0000011]), "grid.size[1] = 2.0000011 is not a multiple of grid.cell = 1. Use 2 or 3, or another cell."],
   [{}, grid([0.1, 0.25], 0.1), "grid.size[1] = 0.25 is not a multiple of grid.cell = 0.1. Use 0.2 or 0.3, or another cell."],
   [{}, { ...grid([1e-7, 1]), ...water({ box: [[0, 0], [1e-7, 1]] }) }, "grid.size[0] = 1e-7 is not a multiple of grid.cell = 1. Use 1, or another cell."],
-  [full([600, 625]), full([601, 625]), "fluid.regions hold 6,010,000 points; the limit is 6,000,000. Enlarge grid.cell or lower fluid.pointsPerCell."],
+  [full([600, 625]), full([601, 625]), "fluid.regions hold 6,010,000 points; the limit is 6,000,000. Enlarge grid.cell or lower fluid.pointsPerCell. With --mpi, each rank may hold 6,000,000."],
   [{ time: { end: 1e8, step: 1 } }, { time: { end: 1e8 + 1, step: 1 } }, 'time.step gives 100,000,001 steps; the limit is 100,000,000. Lengthen it, or use "auto".'],
   [{ output: { every: 1e-6 } }, { output: { every: 0.1 / 100_001 } }, "output.every gives 100,001 outputs; the limit is 100,000. Lengthen it."],
   [{}, water(), 'there is no water: fluid.regions is empty. Add a region, as in { "box": [[0, 0], [1, 0.5]] }, or let water in by a level, an inflow or recharge.'],

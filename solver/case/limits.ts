@@ -1,10 +1,10 @@
 /** The largest Case that is accepted. */
 export const LIMITS = {
-  /** Cells in the grid. */
+  /** Cells in the grid, for each rank. */
   cells: 4_000_000,
   /** Cells along one axis. */
   cellsPerAxis: 20_000,
-  /** Points of water. */
+  /** Points of water, for each rank. */
   points: 6_000_000,
   /** Points per cell along one axis. */
   pointsPerCell: 16,

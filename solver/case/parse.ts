@@ -15,9 +15,10 @@ const MOST_FAULTS = 10;
  * Checks a Case and fills in its defaults.
  *
  * @param source What messages call the Case, usually its file.
+ * @param ranks How many share it, which multiplies the limits on its size.
  * @throws {InputError} Listing the faults, each with its field and cure.
  */
-export function parseCase(input: unknown, source = "Case"): Problem {
+export function parseCase(input: unknown, source = "Case", ranks = 1): Problem {
   const refuse = (found: Iterable<string>) => {
     const lines = [...new Set(Iterator.from(found).take(MOST_FAULTS))];
     if (!lines.length) return;
@@ -43,10 +44,10 @@ export function parseCase(input: unknown, source = "Case"): Problem {
     );
   }
   const shaped = withoutUndefined(parsed.data) as Case;
-  refuse(faults(shaped));
+  refuse(faults(shaped, ranks));
   const problem = withDefaults(shaped);
   refuse(interfaceFaults(problem));
-  refuse([...supplyFaults(problem), ...pointFaults(problem)]);
+  refuse([...supplyFaults(problem), ...pointFaults(problem, ranks)]);
   return problem;
 }
 

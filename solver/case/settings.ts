@@ -15,7 +15,7 @@ import { schemeOf } from "../schemes/mod.ts";
 const BLEND_TIMES = 4;
 
 /** Where water enters, light points are merged, so that there are at most this many to a site. */
-const CROWD = 2;
+export const CROWD = 2;
 
 /** Threads share only the transfers of sharp interfaces, and each lays out the ground for itself, so more would cost memory and save little. */
 const MOST_SHARP_THREADS = 8;

@@ -10,6 +10,8 @@ import type { Grid } from "./grid.ts";
 import { WetNodes } from "./wet_nodes.ts";
 import type { Arena } from "../parallel/arena.ts";
 import { MOST_PARTS, partsOf, startOf, type Team } from "../parallel/team.ts";
+import type { Halo, Values } from "../parallel/halo.ts";
+import { migrate } from "./migration.ts";
 import type { Points } from "./points.ts";
 
 /** The most points in a batch: a multiple of 16. */
@@ -71,13 +73,14 @@ export class Bins {
     wetCapacity: number,
     arena: Arena,
     team: Team,
+    depth?: number,
   ) {
     const groups = Math.min(
       points.capacity,
       wetCapacity + Math.ceil(points.capacity / BATCH),
     );
     this.#team = team;
-    this.wet = new WetNodes(grid, wetCapacity, arena);
+    this.wet = new WetNodes(grid, wetCapacity, arena, depth);
     this.xi = grid.axes.map(() => points.row());
     this.groupStart = arena.integers(groups + 1);
     this.groupCentre = arena.integers(groups);
@@ -121,10 +124,18 @@ export class Bins {
     return () => run(this.slabs);
   }
 
-  /** Declares a walk over the batches that also adds to nodes. */
-  scatter(body: (batch: Batch) => void): () => void {
+  /** Declares a walk over the batches that also adds to `sums`, which are on the wet nodes unless a Halo says otherwise. */
+  scatter(
+    body: (batch: Batch) => void,
+    sums: readonly Values[] = [],
+    halo: Halo = this.wet.halo,
+  ): () => void {
     const run = this.#team.interlockedLoop(this.#walker(body));
-    return () => run(this.slabs);
+    return () => {
+      halo.clear(...sums);
+      run(this.slabs);
+      halo.sum(...sums);
+    };
   }
 
   /**
@@ -137,6 +148,7 @@ export class Bins {
       key = this.#key,
       source = this.#source,
       end = this.#binEnd;
+    migrate(points);
     const before = points.count;
     this.#findKeys(partsOf(before, 8 * SLAB_POINTS));
     end.fill(0);
@@ -156,7 +168,7 @@ export class Bins {
     this.#divide();
     this.wet.number();
     this.#locate();
-    return lost;
+    return grid.whole.sum(lost);
   }
 
   #walker(body: (batch: Batch) => void): (slab: number) => void {
@@ -192,13 +204,13 @@ export class Bins {
     key.fill(0, from, to);
     for (const axis of grid.axes) {
       const x = points.position[axis],
-        stride = grid.stride[axis],
+        share = this.#around[axis],
         n = grid.shape[axis];
       const size = grid.cells[axis] * grid.cell;
       for (let p = from; p < to; p++) {
         const i = (x[p] * perMetre + 0.5) | 0;
         key[p] = x[p] >= 0 && x[p] <= size && key[p] !== outside
-          ? key[p] + (i === n ? 0 : i) * stride
+          ? key[p] + share[i === n ? 1 : 3 * i + 1]
           : outside;
       }
     }
@@ -209,8 +221,8 @@ export class Bins {
     const { grid, groupStart } = this,
       end = this.#binEnd,
       total = this.points.count;
-    const slow = grid.order[grid.dimension - 1],
-      planes = grid.shape[slow],
+    const slow = grid.slowest,
+      planes = grid.held[slow],
       plane = grid.stride[slow];
     const slabPoints = Math.max(SLAB_POINTS, total / (MOST_PARTS - 2));
     let groups = 0,

@@ -1,5 +1,7 @@
 /** The background grid: square cells, with a node at each corner and none outside the box. */
 
+import type { Cuts } from "../parallel/slab.ts";
+import type { Whole } from "../parallel/whole.ts";
 import { Lattice } from "./lattice.ts";
 
 /** Two or three components. */
@@ -23,6 +25,8 @@ export class Grid extends Lattice {
     readonly cells: Vector,
     readonly cell: number,
     sides: readonly { periodic?: boolean; open?: boolean }[],
+    cuts?: Cuts,
+    whole?: Whole,
   ) {
     const axes = cells.map((_, axis) => axis);
     const periodic = [0, 1, 2].map((axis) => !!sides[2 * axis]?.periodic);
@@ -30,12 +34,15 @@ export class Grid extends Lattice {
       axis < cells.length ? cells[axis] + (periodic[axis] ? 0 : 1) : 1
     );
     // The longest axis goes slowest: that gives the most slabs and the narrowest matrix.
-    const length = (axis: number): number => periodic[axis] ? 0 : shape[axis];
+    const length = (axis: number): number =>
+      axis === cuts?.axis ? Infinity : periodic[axis] ? 0 : shape[axis];
     super(
       cells.length,
       shape,
       periodic,
       axes.toSorted((a, b) => length(a) - length(b)),
+      cuts,
+      whole,
     );
     this.axes = axes;
     this.open = sides.map(({ open }) => !!open);
@@ -72,14 +79,21 @@ export class Grid extends Lattice {
     return this.axes.map((axis) => this.indexOf(node, axis) * this.cell);
   }
 
+  /** Whether the node nearest to a position is this part's own. */
+  ownsAt(position: Vector): boolean {
+    const { slab } = this;
+    return !slab.cuts ||
+      slab.owns(slab.nearest(position[this.slowest] / this.cell));
+  }
+
   /**
    * For each index along an axis, three entries: the share of the node number that its lower
-   * neighbour, itself and its upper neighbour have. A neighbour past a wall reads as itself.
+   * neighbour, itself and its upper neighbour have. A neighbour that is missing reads as itself.
    */
   around(axis: number): Int32Array {
     return Int32Array.from({ length: 3 * this.shape[axis] }, (_, k) => {
-      const i = Math.floor(k / 3), j = this.wrap(i + k % 3 - 1, axis);
-      return (j < 0 ? i : j) * this.stride[axis];
+      const i = Math.floor(k / 3), share = this.shareOf(i + k % 3 - 1, axis);
+      return share < 0 ? this.shareOf(i, axis) : share;
     });
   }
 }

@@ -29,9 +29,9 @@ export class Padding {
   #places?: Int32Array;
 
   constructor(readonly wet: WetNodes, arena: Arena) {
-    const { order, shape, periodic } = wet.lattice, step = [0, 0, 0];
+    const { order, held, periodic } = wet.lattice, step = [0, 0, 0];
     let size = 1;
-    for (const axis of order) step[axis] = size, size *= shape[axis] + 4;
+    for (const axis of order) step[axis] = size, size *= held[axis] + 4;
     this.step = step;
     this.origin = 2 * (step[0] + step[1] + step[2]);
     const [, across, deep = 0] = order.map((axis) => step[axis]);
@@ -65,10 +65,13 @@ export class Padding {
     for (let at = 0; at < this.rows.length; at++) {
       let node = 0, own = this.origin;
       for (const axis of lattice.order) {
-        const i = lattice.wrap(
-          Math.floor(at / step[axis]) % (lattice.shape[axis] + 4) - 2,
-          axis,
-        );
+        const n = lattice.held[axis],
+          k = Math.floor(at / step[axis]) % (n + 4) - 2;
+        const i = n === lattice.shape[axis]
+          ? lattice.wrap(k, axis)
+          : k < n
+          ? k
+          : -1;
         node += i < 0 ? -Infinity : i * lattice.stride[axis];
         own += i * step[axis];
       }

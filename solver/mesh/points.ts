@@ -23,7 +23,7 @@ export class Points {
   readonly #arena: Arena;
 
   constructor(
-    grid: Grid,
+    readonly grid: Grid,
     readonly capacity: number,
     affine: boolean,
     arena: Arena,
@@ -47,7 +47,7 @@ export class Points {
     this.#count = arena.integers(1);
   }
 
-  /** How many are in the box. */
+  /** How many this part of the box has. */
   get count(): number {
     return this.#count[0];
   }
@@ -56,9 +56,16 @@ export class Points {
     this.#count[0] = value;
   }
 
+  /** How many the whole box has. */
+  totalCount(): number {
+    return this.grid.whole.sum(this.count);
+  }
+
   /** The mass of them all. */
   totalMass(): number {
-    return this.mass.subarray(0, this.count).reduce((sum, m) => sum + m, 0);
+    return this.grid.whole.sum(
+      this.mass.subarray(0, this.count).reduce((sum, m) => sum + m, 0),
+    );
   }
 
   /** A new array with a value for each point. Sorting does not reorder it, so it lasts one step. */

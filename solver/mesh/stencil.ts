@@ -15,6 +15,9 @@ const GRAIN = 32768;
 /** A matrix that only steers an iteration may be in single precision. */
 export type Matrix = Float64Array | Float32Array;
 
+/** Work on the rows `from … to − 1`. */
+type Rows = (from: number, to: number) => void;
+
 /** The slots of a row, in the order of the lattice's numbering, and who is in each. */
 export class Stencil {
   /** 5^d */
@@ -97,15 +100,38 @@ export class Stencil {
     );
   }
 
-  /** Declares a loop over the rows, in ranges that do not depend on the number of threads. */
-  overRows(
-    body: (from: number, to: number) => void,
-    grain: number = GRAIN / this.width,
+  /** Declares a loop over all rows, in ranges that do not depend on the number of threads. */
+  overRows(body: Rows): () => void {
+    return this.#over(() => 0, () => this.wet.count, body);
+  }
+
+  /** Declares one that reads each row's neighbours, and so visits no copies. It shares the vectors that it `sets`. */
+  overStencils(
+    body: Rows,
+    sets: readonly Float64Array[] = [],
+    grain?: number,
+  ): () => void {
+    const { wet } = this,
+      run = this.#over(() => wet.from, () => wet.to, body, grain);
+    return () => {
+      run();
+      wet.halo.share(...sets);
+    };
+  }
+
+  #over(
+    from: () => number,
+    to: () => number,
+    body: Rows,
+    grain = GRAIN / this.width,
   ): () => void {
     const run = this.team.loop((part) => {
-      const rows = this.wet.count, parts = partsOf(rows, grain);
-      body(startOf(part, parts, rows), startOf(part + 1, parts, rows));
+      const first = from(), rows = to() - first, parts = partsOf(rows, grain);
+      body(
+        first + startOf(part, parts, rows),
+        first + startOf(part + 1, parts, rows),
+      );
     });
-    return () => run(partsOf(this.wet.count, grain));
+    return () => run(partsOf(to() - from(), grain));
   }
 }

@@ -2,7 +2,11 @@
 
 import { InputError } from "../../base/input_error.ts";
 import type { Arena } from "../parallel/arena.ts";
+import { Halo } from "../parallel/halo.ts";
 import type { Lattice } from "./lattice.ts";
+
+/** Planes that a matrix couples each way. */
+const REACH = 2;
 
 /** A changing subset of a lattice, in the lattice's order. */
 export class WetNodes {
@@ -10,21 +14,49 @@ export class WetNodes {
   readonly node: Int32Array;
   /** The wet number of each of the lattice's nodes, or −1. */
   readonly index: Int32Array;
+  /** For vectors and matrices on the wet nodes. */
+  readonly halo: Halo;
+  readonly #marks: Halo;
+  /** `count`, `from` and `to`. */
   readonly #count: Int32Array;
 
   constructor(
     readonly lattice: Lattice,
     readonly capacity: number,
     arena: Arena,
+    depth: number = REACH,
   ) {
     this.node = arena.integers(capacity);
     this.index = arena.integers(lattice.count);
-    this.#count = arena.integers(1);
+    const counts = this.#count = arena.integers(3);
+    this.#marks = new Halo(lattice.slab, lattice.halo.items, depth);
+    this.halo = new Halo(lattice.slab, {
+      get count() {
+        return counts[0];
+      },
+      capacity,
+      placeOf: (row) => lattice.planeOf(this.node[row]),
+    }, depth);
   }
 
   /** How many are wet. */
   get count(): number {
     return this.#count[0];
+  }
+
+  /** The first of them that is this part's own, and the one after the last. The rest are copies. */
+  get from(): number {
+    return this.#count[1];
+  }
+
+  get to(): number {
+    return this.#count[2];
+  }
+
+  /** The greatest of some parts' `size`, and its wet `node`, which is −1 in the other parts. */
+  greatest(size: number, node: number): { size: number; node: number } {
+    const { value, isHere } = this.lattice.whole.greatest(size);
+    return { size: value, node: isHere ? node : -1 };
   }
 
   /** Dries every node. Mark the wet ones by setting their `index` to 0, then call `number`. */
@@ -36,6 +68,8 @@ export class WetNodes {
   number(): void {
     const { node, index } = this;
     let count = 0;
+    this.#marks.collect([index], Math.max);
+    this.#marks.share(index);
     for (let i = 0; i < index.length; i++) {
       if (index[i] < 0) continue;
       node[count] = i;
@@ -47,6 +81,7 @@ export class WetNodes {
       );
     }
     this.#count[0] = count;
+    this.#count.set(this.halo.own, 1);
   }
 
   /** Copies a field on all nodes to the wet ones. */

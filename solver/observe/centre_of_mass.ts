@@ -7,13 +7,13 @@ export const centreOfMass: ProbeKind = {
   at: [],
   suffixes: (axes) => axes.map((axis) => `_${axis}`),
   read({ flow }) {
-    const { count, mass, position } = flow.domain.points;
+    const { points, grid: { whole } } = flow.domain,
+      { count, mass, position } = points,
+      total = points.totalMass();
     return position.map((x) => {
-      let total = 0, moment = 0;
-      for (let p = 0; p < count; p++) {
-        total += mass[p], moment += mass[p] * x[p];
-      }
-      return count > 0 ? moment / total : 0;
+      let moment = 0;
+      for (let p = 0; p < count; p++) moment += mass[p] * x[p];
+      return total > 0 ? whole.sum(moment) / total : 0;
     });
   },
 };

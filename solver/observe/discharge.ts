@@ -8,6 +8,7 @@ export const discharge: ProbeKind = {
   label3d: "Discharge (m³/s)",
   at: [],
   needs: ["from", "to"],
+  adds: true,
   suffixes: () => [""],
   read({ model, flow, water }, { from = [], to = [] }) {
     const { size, cell, density } = model,
@@ -17,7 +18,7 @@ export const discharge: ProbeKind = {
     const nx = edge[1] / length, ny = -edge[0] / length;
     let sum = 0;
     integrate(
-      model,
+      { model, flow },
       size.map((_, a) => from[a] ?? 0),
       size.length === 3 ? [edge, [0, 0, size[2]]] : [edge],
       (at, area) => sum += area * water.flux(at, [nx, ny, 0]),

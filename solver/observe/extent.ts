@@ -7,7 +7,7 @@ export const extent: ProbeKind = {
   at: [],
   suffixes: (axes) => axes.flatMap((axis) => [`_${axis}min`, `_${axis}max`]),
   read({ model: { cell, pointsPerCell, dimension, density, size }, flow }) {
-    const { count, mass, position } = flow.domain.points;
+    const { points: { count, mass, position }, grid: { whole } } = flow.domain;
     const spacing = cell / pointsPerCell,
       section = dimension === 2 ? spacing : spacing * spacing;
     return position.flatMap((x, axis) => {
@@ -18,7 +18,8 @@ export const extent: ProbeKind = {
         low = Math.min(low, x[p] - half);
         high = Math.max(high, x[p] + half);
       }
-      return count > 0
+      low = whole.min(low), high = whole.max(high);
+      return low <= high
         ? [Math.max(0, low), Math.min(size[axis], high)]
         : [0, 0];
     });

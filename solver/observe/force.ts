@@ -15,8 +15,9 @@ export const force: ProbeKind = {
   label3d: "Force (N)",
   at: [],
   needs: ["on"],
+  adds: true,
   suffixes: (axes) => axes.map((axis) => `_${axis}`),
-  read({ model, water }, { on }) {
+  read({ model, flow, water }, { on }) {
     const { size, cell, solids, porous } = model,
       side = SIDES.findIndex((name) => name === on),
       sum = size.map(() => 0);
@@ -41,7 +42,7 @@ export const force: ProbeKind = {
         const spans = edges.slice(0, size.length - 1).map((edge, k) =>
           metres(edge, lengths[k])
         );
-        integrate(model, metres(corner), spans, (at, area) => {
+        integrate({ model, flow }, metres(corner), spans, (at, area) => {
           for (const way of [1, -1]) {
             const out = (cells: number): Vector =>
               at.map((x, a) => x + way * normal[a] * cells * cell);

@@ -4,7 +4,10 @@ import type { Vector } from "../model/types.ts";
 import type { NodeFields } from "../state.ts";
 import type { ProbeKind } from "./probe.ts";
 
-type Filled = Pick<NodeFields, "shape" | "cell" | "fill">;
+/** The fill of each node, by its place in a listing with x fastest. */
+interface Filled extends Pick<NodeFields, "shape" | "cell"> {
+  fill: { at(listed: number): number | undefined };
+}
 
 /** The surface above a place on the floor. */
 export const level: ProbeKind = {
@@ -66,7 +69,8 @@ function columnAt(
         : [[0, 1]]
     ) {
       for (let j = 0; j < shape[1]; j++) {
-        column[j] += alongX * alongZ * fill[i + shape[0] * (j + shape[1] * k)];
+        column[j] += alongX * alongZ *
+          fill.at(i + shape[0] * (j + shape[1] * k))!;
       }
     }
   }

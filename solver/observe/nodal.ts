@@ -10,17 +10,19 @@ const DRY = 0.4;
 /** The fill at the surface itself, and on the outermost points of a body of water. */
 const SURFACE = 0.5, EDGE = 0.3;
 
-/** The grid's node for each of those that a State lists. */
-export function listNodes(grid: Grid): Int32Array {
-  const shape = grid.cells.map((n) => n + 1);
-  return Int32Array.from({ length: shape.reduce((a, b) => a * b) }, (_, k) => {
-    let node = 0;
-    for (const axis of grid.axes) {
-      node += grid.wrap(k % shape[axis], axis) * grid.stride[axis];
-      k = Math.floor(k / shape[axis]);
-    }
-    return node;
-  });
+/** The grid's node at a place in a listing, with x fastest, of `shape` nodes from the indices `first`. */
+export function listedNode(
+  grid: Grid,
+  listed: number,
+  shape: Vector,
+  first: Vector = [],
+): number {
+  let node = 0;
+  for (const axis of grid.axes) {
+    node += grid.shareOf((first[axis] ?? 0) + listed % shape[axis], axis);
+    listed = Math.floor(listed / shape[axis]);
+  }
+  return node;
 }
 
 /** `solved` holds v by axis, then p. At the `start`, the points carry no pressure of their own. */
@@ -33,8 +35,9 @@ export function nodalSampler(
     { axes, support } = grid,
     pressure = solved[grid.dimension];
   const fill = new Float64Array(grid.count);
-  let listed: Float64Array | undefined;
+  const shape = grid.cells.map((n) => n + 1);
   bins.wet.spread(fill, wetFill);
+  grid.halo.share(fill, ...solved);
   /** Moves the basis, and gives the fill there. */
   const visit = (at: Vector): number => (basis.at(at), basis.interpolate(fill));
   const positionOf = (p: number): Vector => points.position.map((x) => x[p]);
@@ -55,14 +58,12 @@ export function nodalSampler(
         (sum, a) => sum + normal[a] * basis.interpolate(solved[a]),
         0,
       ) * (1 - basis.interpolate(ground.blurred.solid)),
-    level(at) {
-      listed ??= Float64Array.from(listNodes(grid), (node) => fill[node]);
-      return surfaceLevel({
-        shape: grid.cells.map((n) => n + 1),
+    level: (at) =>
+      surfaceLevel({
+        shape,
         cell: grid.cell,
-        fill: listed,
-      }, at);
-    },
+        fill: { at: (listed) => fill[listedNode(grid, listed, shape)] },
+      }, at),
     pressureOf: (p) =>
       start
         ? (basis.at(positionOf(p)), basis.interpolate(pressure))

@@ -1,10 +1,11 @@
 /** Reads a simulation at an output time: its points, its nodes and its probes. */
 
 import type { Model } from "../model/types.ts";
+import { ADD } from "../parallel/whole.ts";
 import type { Flow } from "../physics/flow.ts";
 import type { NodeFields, PointCloud, Section } from "../state.ts";
 import { type Probe, probeColumns, PROBES } from "./mod.ts";
-import { listNodes } from "./nodal.ts";
+import { listedNode } from "./nodal.ts";
 import type { Sampler } from "./probe.ts";
 import { sectionOf } from "./section.ts";
 
@@ -17,6 +18,8 @@ export class Observer {
   /** The grid's node for each of those that are listed. */
   readonly #listed: Int32Array;
   readonly #shape: number[];
+  /** The indices of the first of them. */
+  readonly #first: number[];
   #water!: Sampler;
 
   /** `solved` holds v by axis, then p, on all nodes. */
@@ -26,9 +29,20 @@ export class Observer {
     readonly solved: Float64Array[],
   ) {
     const { grid } = flow.domain;
-    this.#shape = grid.cells.map((n) => n + 1);
+    const { cells, slowest, slab: { cuts } } = grid;
+    const shape = this.#shape = cells.map((n) => n + 1),
+      first = this.#first = cells.map(() => 0);
+    if (cuts) {
+      // Parts overlap by a plane, so that every cell is in one.
+      const [low, high] = cuts.starts.slice(cuts.rank),
+        across = Math.min(high, cells[slowest]) - low;
+      first[slowest] = low, shape[slowest] = across > 0 ? across + 1 : 0;
+    }
     this.#fill = new Float64Array(grid.count);
-    this.#listed = listNodes(grid);
+    this.#listed = Int32Array.from(
+      { length: shape.reduce((a, b) => a * b) },
+      (_, listed) => listedNode(grid, listed, shape, first),
+    );
   }
 
   /** Turns to a new output. Call it first. */
@@ -39,14 +53,27 @@ export class Observer {
 
   /** The probes' columns. */
   probes(probes: readonly Probe[]): Map<string, number> {
-    const { model, flow } = this, view = { model, flow, water: this.#water };
+    const { model } = this;
     return new Map(probes.flatMap((probe) => {
-      const values = PROBES[probe.kind].read(view, { at: [], ...probe });
+      const values = this.#read(probe);
       return probeColumns(probe, model.dimension).map((
         name,
         k,
       ) => [name, values[k]]);
     }));
+  }
+
+  /** A probe with a place is read by the part that has that place. */
+  #read(probe: Probe): number[] {
+    const { model, flow } = this, { grid } = flow.domain, { at = [] } = probe;
+    const kind = PROBES[probe.kind];
+    const read = (): number[] =>
+      kind.read({ model, flow, water: this.#water }, { ...probe, at });
+    if (kind.at.length === 0) {
+      return kind.adds ? grid.whole.fold(read(), ADD) : read();
+    }
+    const position = grid.axes.map((a) => at[kind.at.indexOf(a)] ?? 0);
+    return grid.whole.first(grid.ownsAt(position) ? read() : []);
   }
 
   /** Heads and fluxes in an upright plane. */
@@ -86,6 +113,7 @@ export class Observer {
     const { solved, model, flow } = this;
     return {
       shape: this.#shape,
+      ...flow.domain.grid.slab.cuts && { first: this.#first },
       cell: model.cell,
       velocity: this.#list(solved.slice(0, -1), TRACE),
       pressure: this.#list(solved.slice(-1), TRACE),

@@ -27,9 +27,11 @@ export interface ProbeKind {
   may?: readonly (keyof Placement)[];
   /** Whether it means nothing without gravity. */
   weighs?: boolean;
+  /** Whether its values are sums over points and surfaces. It need then add up only those that its View has. */
+  adds?: boolean;
   /** What follows the probe's name in each column, given the names of the box's axes. */
   suffixes(axes: string[]): string[];
-  /** A value for each column. */
+  /** A value for each column. With `at`, it may read the water up to two cells from there. */
   read(view: View, placement: Placement & { at: Vector }): number[];
 }
 

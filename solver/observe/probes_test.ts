@@ -12,7 +12,7 @@ import {
   sum,
   WEIGHT,
 } from "../testing/ponds.ts";
-import { assertClose, METHODS } from "../testing/setups.ts";
+import { assertClose, METHODS, wetRow } from "../testing/setups.ts";
 import { force } from "./force.ts";
 import { integrate } from "./quadrature.ts";
 
@@ -30,6 +30,8 @@ const segments = (...ends) =>
 const on = (...bodies) => probesOf("force", ...bodies.map((on) => ({ on })));
 const read = async (input) => Object.values((await last(input)).probes);
 
+const flow = { domain: wetRow(1) };
+
 Deno.test("an integral keeps to the box, and no sample straddles a region's edge", () => {
   const model = parseCase(pond([0.6, 0.5, 0.3], 0.2, {
     porous: [{ polygon: [[0.1, 0], [0.5, 0], [0.1, 0.37]], ...darcy(1) }],
@@ -37,7 +39,12 @@ Deno.test("an integral keeps to the box, and no sample straddles a region's edge
   }));
   const total = (corner, edges, f = () => 1) => {
     const parts = [];
-    integrate(model, corner, edges, (at, area) => parts.push(area * f(at)));
+    integrate(
+      { model, flow },
+      corner,
+      edges,
+      (at, area) => parts.push(area * f(at)),
+    );
     return sum(parts);
   };
   const wall = [[0.3, -1, -1], [[0, 2, 0], [0, 0, 2]]],
@@ -57,7 +64,7 @@ Deno.test("an integral keeps to the box, and no sample straddles a region's edge
   // There are 16 samples to a cell in height, and 4 across.
   const plain = { ...model, porous: [], solids: [] }, seen = [];
   integrate(
-    plain,
+    { model: plain, flow },
     [0, 0, 0],
     [[0, 0.1, 0], [0, 0, 0.2]],
     (at) => seen.push(at),
@@ -145,7 +152,9 @@ Deno.test("shear is the slope at the wall of a parabola, or of a line in shallow
       pressure: () => 10,
       velocity: ([, y]) => [5 + 3 * y + 20 * y * y, 7 * y],
     };
-    return force.read({ model, water }, { on: "bottom" }).map((f) => f / 0.3);
+    return force.read({ model, flow, water }, { on: "bottom" }).map((f) =>
+      f / 0.3
+    );
   };
   assertNear(
     [0.21, 0.19, 0.09, 0.04, 0.02].flatMap((depth) => shear(depth)),

@@ -2,6 +2,7 @@
 
 import type { Model, Vector } from "../model/types.ts";
 import { cornersOf } from "../model/region.ts";
+import type { View } from "./probe.ts";
 
 /** Samples to a cell along an edge, by dimension. Height gets as many in 3D, for the sake of the surface. */
 const DENSITY = { 2: 16, 3: 4 };
@@ -73,9 +74,9 @@ function partsOf(model: Model, from: Vector, edge: Vector): [number, number][] {
   });
 }
 
-/** Visits samples of a segment or rectangle inside the box, each with its length or area. */
+/** Visits samples of a segment or rectangle inside the View's part of the box, each with its length or area. */
 export function integrate(
-  model: Model,
+  { model, flow: { domain: { grid } } }: Omit<View, "water">,
   corner: Vector,
   edges: readonly Vector[],
   visit: (at: Vector, area: number) => void,
@@ -86,10 +87,10 @@ export function integrate(
   const whole = edges.reduce((area, edge) => area * Math.hypot(...edge), 1);
   for (const [s, ds] of first) {
     for (const [t, dt] of second) {
-      visit(
-        corner.map((x, a) => x + s * edges[0][a] + t * (edges[1]?.[a] ?? 0)),
-        whole * ds * dt,
+      const at = corner.map((x, a) =>
+        x + s * edges[0][a] + t * (edges[1]?.[a] ?? 0)
       );
+      if (grid.ownsAt(at)) visit(at, whole * ds * dt);
     }
   }
 }

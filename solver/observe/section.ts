@@ -17,19 +17,40 @@ export function sectionOf(view: View): Section {
   });
   const z = size.slice(2).map((depth) => depth / 2),
     places = y.flatMap((height) => x.map((along) => [along, height, ...z]));
-  const wet = places.map((at) => water.isWet(at));
+  const { grid } = view.flow.domain;
+  /** Reads `width` values at each of some places, in the part that has it. */
+  const everywhere = (
+    places: number[][],
+    width: number,
+    read: (at: number[]) => number[],
+  ): Float64Array => {
+    const rows = grid.whole.join(
+        places.flatMap((at, k) => grid.ownsAt(at) ? [k, ...read(at)] : []),
+      ),
+      values = new Float64Array(places.length * width);
+    for (let at = 0; at < rows.length; at += width + 1) {
+      values.set(rows.subarray(at + 1, at + 1 + width), rows[at] * width);
+    }
+    return values;
+  };
+  const weighs = gravity.some(Boolean);
   return {
     x,
     y,
-    head: Float64Array.from(
+    head: everywhere(
       places,
-      (at, k) =>
-        wet[k] && gravity.some(Boolean) ? head.read(view, { at })[0] : NaN,
+      1,
+      (at) => weighs && water.isWet(at) ? head.read(view, { at }) : [NaN],
     ),
-    flux: Float64Array.from(places.flatMap((at) => [
-      water.flux(at, [1, 0, 0]),
-      water.flux(at, [0, 1, 0]),
-    ])),
-    surface: x.map((along) => water.level([along, ...z])),
+    flux: everywhere(
+      places,
+      2,
+      (at) => [water.flux(at, [1, 0, 0]), water.flux(at, [0, 1, 0])],
+    ),
+    surface: [...everywhere(
+      x.map((along) => [along, 0, ...z]),
+      1,
+      ([along]) => [water.level([along, ...z])],
+    )],
   };
 }

@@ -7,6 +7,7 @@ export const volume: ProbeKind = {
   label3d: "Volume (m³)",
   at: [],
   may: ["box"],
+  adds: true,
   suffixes: () => [""],
   read({ model: { size, density, cell, pointsPerCell }, flow }, { box }) {
     const { count, mass, position } = flow.domain.points,

@@ -7,7 +7,7 @@
 import type { Model } from "../model/types.ts";
 import type { Basis } from "../mesh/basis.ts";
 import { offsetOf } from "../mesh/grid.ts";
-import { forEachSite, siteVolume } from "../model/sites.ts";
+import { forEachSite, ownPlanes, siteVolume } from "../model/sites.ts";
 import { splineWeights } from "../mesh/spline.ts";
 import {
   kozenyOf,
@@ -40,12 +40,13 @@ export function measureRoom(
   const { grid } = basis, perCell = model.pointsPerCell;
   if (basis.correction !== "fold") {
     const volume = siteVolume(model);
-    return forEachSite(model, [{
+    forEachSite(model, [{
       box: [model.size.map(() => 0), model.size],
     }], (position) => {
       basis.at(position);
       basis.nodes.forEach((node, n) => room[node] += basis.weights[n] * volume);
-    });
+    }, ownPlanes(grid));
+    return grid.halo.sum(room);
   }
   // The folded basis is a product, and so is its sum over the sites.
   const weights = new Float64Array(6);
@@ -104,7 +105,8 @@ export function blur(
       quadraticResistance[node] += share * quadratic;
       extraViscosity[node] += share * extra;
     }
-  });
+  }, ownPlanes(basis.grid));
+  basis.grid.halo.sum(...Object.values(properties));
 }
 
 /** For each node, over the nodes that a point nearest to it touches: the range of θ, and whether any has drag. */

@@ -8,12 +8,16 @@ import { plainPointKernels } from "../compute/kernels/plain_points.ts";
 import { simdKernels } from "../compute/kernels/simd.ts";
 import { Stencil } from "../mesh/stencil.ts";
 import { Arena, ARENA_LIMIT, newMemory } from "../parallel/arena.ts";
+import type { Whole } from "../parallel/whole.ts";
 import { Team } from "../parallel/team.ts";
 import { Bins } from "../mesh/bins.ts";
 import { Points } from "../mesh/points.ts";
 import type { Settings } from "./settings.ts";
 import { Stopwatch } from "../compute/stopwatch.ts";
 import { kindOf } from "../boundary/mod.ts";
+
+/** Room for the coarse levels that every rank holds whole. */
+const GATHERED_BYTES = 6e7;
 
 /** The grid, the points and the machinery between them. */
 export interface Domain {
@@ -53,30 +57,46 @@ function wetCapacity(
   );
 }
 
+/** The part of the grid that is held. */
+export function gridOf(
+  { cells, cell, walls, cuts }: Pick<
+    Settings,
+    "cells" | "cell" | "walls" | "cuts"
+  >,
+  whole?: Whole,
+): Grid {
+  return new Grid(cells, cell, walls.map(kindOf), cuts, whole);
+}
+
 /** The leading thread's arena, with room to spare for the coarse levels of a narrow grid. */
 export function newArena(settings: Settings): Arena {
   const bytes = footprint(settings.cells.length),
-    nodes = settings.cells.reduce((count, n) => count * (n + 1), 1);
+    nodes = gridOf(settings).count;
   const arrays = bytes.point * settings.points + bytes.node * nodes +
     2 * bytes.wetNode * wetCapacity(settings, nodes);
   return new Arena(
-    newMemory(1.2 * arrays + 4e6, settings.threads),
+    newMemory(
+      1.2 * arrays + (settings.cuts ? GATHERED_BYTES : 4e6),
+      settings.threads,
+    ),
     settings.threads,
   );
+}
+
+/** What only the leading thread has. */
+export interface Leader {
+  clock?: () => number;
+  whole?: Whole;
 }
 
 /** Builds one thread's view. */
 export function newDomain(
   settings: Settings,
   arena: Arena,
-  clock?: () => number,
+  { clock, whole }: Leader = {},
 ): Domain {
   const team = new Team(arena, settings.threads);
-  const grid = new Grid(
-    settings.cells,
-    settings.cell,
-    settings.walls.map(kindOf),
-  );
+  const grid = gridOf(settings, whole);
   const basis = new Basis(grid, settings.numerics.kernelCorrection);
   const points = new Points(
     grid,
@@ -90,6 +110,8 @@ export function newDomain(
     wetCapacity(settings, grid.count),
     arena,
     team,
+    // Pieces are live only at wet nodes, so with them all that is held may be wet.
+    settings.numerics.interface === "sharp" ? settings.cuts?.halo : undefined,
   );
   const stencil = new Stencil(bins.wet, arena, team);
   const plain = {

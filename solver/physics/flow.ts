@@ -86,17 +86,17 @@ export class Flow {
     return pressure < 0 && !this.domain.settings.sealed;
   }
 
-  /** The wet node that is lowest in pressure at rest. A sealed box has its pressure zeroed there. */
+  /** The wet node that is lowest in pressure at rest, or −1 if it is not held. A sealed box has its pressure zeroed there. */
   highestNode(): number {
     const { grid, bins: { wet }, settings } = this.domain;
-    const corner = grid.axes.reduce(
-      (node, axis) =>
-        node +
-        (settings.gravity[axis] > 0 ? 0 : grid.shape[axis] - 1) *
-          grid.stride[axis],
-      0,
+    const shares = grid.axes.map((axis) =>
+      grid.shareOf(settings.gravity[axis] > 0 ? 0 : grid.shape[axis] - 1, axis)
     );
-    return Math.max(0, wet.index[corner]);
+    if (shares.includes(-1)) return -1;
+    const corner = shares.reduce((a, b) => a + b);
+    return wet.index[corner] < 0 && grid.owns(corner)
+      ? wet.from
+      : wet.index[corner];
   }
 }
 

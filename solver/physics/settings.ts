@@ -1,6 +1,7 @@
 /** What each thread needs to build its view of a simulation: plain data, with every default chosen. */
 
 import type { Model } from "../model/types.ts";
+import type { Cuts } from "../parallel/slab.ts";
 
 /** The transfers. The last two are FLIP relaxing towards TPIC or APIC. */
 export const TRANSFERS = [
@@ -67,4 +68,6 @@ export interface Settings extends
   wetShare: number;
   threads: number;
   simd: boolean;
+  /** Where ranks share the simulation: how. `points` is then this rank's most. */
+  cuts?: Cuts;
 }

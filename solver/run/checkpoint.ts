@@ -1,21 +1,27 @@
 /**
- * A run's whole state as bytes: little-endian doubles. First come the format's number, the number
+ * A run's state as bytes: little-endian doubles. First come the format's number, the number
  * of points and of arrays, the output's index and the progress; then each of the points' arrays.
  * Format 2 adds to the progress, and ends with two lists, each after its length: what the audit
- * carries, and what the stepping does.
+ * carries, and what the stepping does. Format 3 is one rank's piece, with four more lists: each rank's
+ * first plane, and the three columns of what the stepping carries at nodes.
  */
 
 import { InputError } from "../../base/input_error.ts";
+import type { Table } from "../mesh/migration.ts";
 import type { Points } from "../mesh/points.ts";
 import type { Progress } from "../state.ts";
 
-const FORMAT = 2;
+const WHOLE = 2, PIECE = 3;
 const FIELDS = [
   ...["time", "steps", "newton", "krylov", "retries", "lostMass"] as const,
   ...["speed", "ceiling", "gainedMass", "startMass", "nextId"] as const,
 ];
 /** How many of those each format has, and how many lists. */
-const LAYOUT: Record<number, [number, number]> = { 1: [8, 0], 2: [11, 2] };
+const LAYOUT: Record<number, [number, number]> = {
+  1: [8, 0],
+  2: [11, 2],
+  3: [11, 6],
+};
 
 /** All that is saved beside the points. */
 export interface Saved {
@@ -23,18 +29,28 @@ export interface Saved {
   index: number;
   audit: readonly number[];
   carried: readonly number[];
+  /** Of a piece. */
+  starts?: readonly number[];
+  nodal?: Table;
+}
+
+/** The same, with the points' arrays. */
+export interface Snapshot extends Saved {
+  points: Table;
 }
 
 /** The state at an output. */
 export function save(
-  { count, arrays }: Points,
-  { progress, index, audit, carried }: Saved,
+  { points, progress, index, audit, carried, starts, nodal = [] }: Snapshot,
 ): Uint8Array {
+  const lists = starts
+    ? [audit, carried, starts, ...[0, 1, 2].map((k) => nodal[k] ?? [])]
+    : [audit, carried];
   const parts: ArrayLike<number>[] = [
-    [FORMAT, count, arrays.length, index],
+    [starts ? PIECE : WHOLE, points[0].length, points.length, index],
     FIELDS.map((field) => progress[field]),
-    ...arrays.map((array) => array.subarray(0, count)),
-    ...[audit, carried].flatMap((list) => [[list.length], list]),
+    ...points,
+    ...lists.flatMap((list) => [[list.length], list]),
   ];
   const numbers = new Float64Array(
     parts.reduce((sum, { length }) => sum + length, 0),
@@ -50,38 +66,58 @@ export function misfit(): InputError {
   );
 }
 
-/** Puts the points back, and gives the rest. */
-export function restore(points: Points, bytes: Uint8Array): Saved {
+/** The most arrays that points have. */
+const MOST_ARRAYS = 18;
+
+/** What some bytes hold. */
+export function read(bytes: Uint8Array): Snapshot {
   const numbers = new Float64Array(
-    Uint8Array.from(bytes).buffer,
+    new Uint8Array(bytes).buffer,
     0,
     bytes.length >> 3,
   );
   const [format, count, arrays, index] = numbers;
-  if (Number.isInteger(format) && format > FORMAT) {
+  if (Number.isInteger(format) && format > PIECE) {
     throw new InputError(
       `the checkpoint has format ${format}, from a newer Seepline: upgrade to resume it`,
     );
   }
   const [fields, lists] = LAYOUT[format] ?? [NaN, 0];
+  if (!(arrays >= 3 && arrays <= MOST_ARRAYS)) throw misfit();
   let at = 4;
   const take = (length: number): Float64Array =>
     numbers.subarray(at, at += length);
   const known = take(fields),
-    rows = points.arrays.map(() => take(count)),
-    [audit = [], carried = []] = Array.from(
+    points = Array.from({ length: arrays }, () => take(count)),
+    [audit = [], carried = [], starts, ...nodal] = Array.from(
       { length: lists },
-      () => [...take(take(1)[0])],
+      () => take(take(1)[0]),
     );
-  if (
-    arrays !== points.arrays.length || !(count <= points.capacity) ||
-    bytes.length !== 8 * at || !numbers.every(Number.isFinite)
-  ) throw misfit();
-  points.count = count;
-  points.arrays.forEach((array, k) => array.set(rows[k]));
+  if (bytes.length !== 8 * at || !numbers.every(Number.isFinite)) {
+    throw misfit();
+  }
   const progress = Object.fromEntries(
     FIELDS.map((field, k) => [field, known[k] ?? 0]),
   ) as Record<typeof FIELDS[number], number>;
-  if (format === 1) progress.startMass = points.totalMass() + progress.lostMass;
-  return { progress, index, audit, carried };
+  if (format === 1) progress.startMass = NaN;
+  return {
+    ...{ points, progress, index, audit: [...audit], carried: [...carried] },
+    ...starts && { starts: [...starts], nodal },
+  };
+}
+
+/** Puts the points back. Format 1 lacks the mass at the start, which they then give. */
+export function restore(
+  points: Points,
+  { points: table, progress }: Snapshot,
+): void {
+  const count = table[0].length;
+  if (table.length !== points.arrays.length || count > points.capacity) {
+    throw misfit();
+  }
+  points.count = count;
+  points.arrays.forEach((array, k) => array.set(table[k]));
+  if (!(progress.startMass >= 0)) {
+    progress.startMass = points.totalMass() + progress.lostMass;
+  }
 }

@@ -28,7 +28,7 @@ Deno.test("a checkpoint that is cut, damaged, newer or of another Case is refuse
   const bytes = await saved(), numbers = new Float64Array(bytes.buffer);
   const setting = (index, value) =>
     new Uint8Array(numbers.with(index, value).buffer);
-  const newer = numbers[0] + 1;
+  const newer = 4;
   const less = { regions: [{ box: [[0, 0], [0.12, 0.06]] }] };
   const cases = [
     [bytes.subarray(0, 0)],

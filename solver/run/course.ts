@@ -1,5 +1,6 @@
 /** What a run asks of its way of stepping. */
 
+import type { Table } from "../mesh/migration.ts";
 import type { Sampler } from "../observe/probe.ts";
 import type { Flow } from "../physics/flow.ts";
 import type { Domain } from "../physics/domain.ts";
@@ -27,6 +28,8 @@ export interface Course {
   look(): Sampler;
   /** What a checkpoint must keep beside the points and the progress. */
   carried(): number[];
+  /** Where ranks share the run, the part of that which belongs to nodes. */
+  nodal?(): Table;
 }
 
 /** A Problem laid out. `begin` starts it, or takes it up once the points are restored. */

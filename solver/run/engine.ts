@@ -1,6 +1,11 @@
 /** All the stages of a step, as one thread sees them. Every thread builds the same, in the same order. */
 
-import { type Domain, newArena, newDomain } from "../physics/domain.ts";
+import {
+  type Domain,
+  type Leader,
+  newArena,
+  newDomain,
+} from "../physics/domain.ts";
 import { Flow } from "../physics/flow.ts";
 import { type Arena, ArenaFull } from "../parallel/arena.ts";
 import type { Model } from "../model/types.ts";
@@ -25,9 +30,9 @@ export interface Engine extends Stages {
 export function newEngine(
   settings: Settings,
   arena: Arena,
-  clock?: () => number,
+  leader?: Leader,
 ): Engine {
-  const domain = newDomain(settings, arena, clock),
+  const domain = newDomain(settings, arena, leader),
     flow = new Flow(domain),
     scheme = schemeOf(settings);
   const map = toGrid(flow),
@@ -69,18 +74,18 @@ export function helpingDomain(
 export function leadEngine(
   model: Model,
   settings: Settings,
-  clock?: () => number,
+  leader?: Leader,
 ): Engine {
   try {
     if (settings.numerics.interface === "sharp") {
-      const flow = new Flow(newDomain(settings, newArena(settings), clock));
+      const flow = new Flow(newDomain(settings, newArena(settings), leader));
       return {
         domain: flow.domain,
         flow,
         ...sharpStages(flow, model, schemeOf(settings).limits),
       };
     }
-    const engine = newEngine(settings, newArena(settings), clock);
+    const engine = newEngine(settings, newArena(settings), leader);
     engine.flow.lay(model);
     return engine;
   } catch (error) {
@@ -88,7 +93,7 @@ export function leadEngine(
     return leadEngine(
       model,
       { ...settings, wetShare: 0.9 * settings.wetShare },
-      clock,
+      leader,
     );
   }
 }

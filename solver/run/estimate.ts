@@ -1,7 +1,7 @@
 /** What a Problem will take, known before any memory is. */
 
 import { bounds } from "../model/region.ts";
-import { flooded } from "../model/supplies.ts";
+import { flooded, suppliesOf } from "../model/supplies.ts";
 import type { Problem } from "../case/types.ts";
 import { footprint } from "../physics/domain.ts";
 
@@ -26,11 +26,13 @@ export interface Estimate extends Stability {
  */
 const OUTSIDE = { base: 17e7, point: 400, node: 200, litter: 8e3, pile: 8e7 };
 
-/** Estimates a run. */
-export function estimate(problem: Problem): Estimate {
+/** Estimates a run. Its `bytes` are for each of its ranks. */
+export function estimate(problem: Problem, ranks = 1): Estimate {
   const { dimension, cell, cells, size } = problem,
     sites = cells.reduce((count, n) => count * n * problem.pointsPerCell, 1),
-    points = Math.min(settingsOf(problem).points, sites),
+    points = suppliesOf(problem).length > 0
+      ? sites
+      : settingsOf(problem).points,
     bytes = footprint(dimension);
   const nodes = cells.reduce((count, n) => count * (n + 1), 1);
   const boxes = flooded(problem).water.map((region) => bounds(region, size));
@@ -49,8 +51,8 @@ export function estimate(problem: Problem): Estimate {
     nodes,
     unknowns: wet * (dimension + 1),
     bytes: OUTSIDE.base + Math.min(OUTSIDE.litter * points, OUTSIDE.pile) +
-      points * (bytes.point + OUTSIDE.point) +
-      nodes * (bytes.node + OUTSIDE.node) + wet * bytes.wetNode,
+      (points * (bytes.point + OUTSIDE.point) +
+          nodes * (bytes.node + OUTSIDE.node) + wet * bytes.wetNode) / ranks,
     ...stability(problem),
   };
 }

@@ -3,12 +3,13 @@
  * collapses into a fraction of its volume while Newton's iteration goes on converging.
  */
 
+import { ADD } from "../parallel/whole.ts";
 import type { Flow } from "../physics/flow.ts";
 import type { Solution } from "../schemes/scheme.ts";
 import type { Fault } from "../state.ts";
 import { fastest } from "../schemes/step_size.ts";
 
-/** A fault, the wet node where it is worst, and what was seen there. */
+/** A fault, the wet node where it is worst or −1 if that is not held, and what was seen there. */
 export interface Symptom {
   fault: Fault;
   node: number;
@@ -57,24 +58,23 @@ export function examineSolution(
 
 /** Looks at how the points fill the grid after a step. */
 export function examineFill(
-  { fill, ground, domain: { bins: { wet } } }: Flow,
+  { fill, ground, domain: { grid, bins: { wet } } }: Flow,
 ): Symptom | undefined {
-  let volume = 0, excess = 0, node = 0;
-  for (let i = 0; i < wet.count; i++) {
+  let volume = 0, excess = 0, most = -1, fullest = 0;
+  for (let i = wet.from; i < wet.to; i++) {
     const room = ground.room[wet.node[i]];
     volume += fill[i] * room;
     excess += Math.max(0, fill[i] - 1) * room;
-    if (fill[i] > fill[node]) node = i;
+    if (fill[i] > most) most = fill[i], fullest = i;
   }
-  if (
-    excess > MOST_CROWDING * volume ||
-    (wet.count > 0 && fill[node] > MOST_FILL)
-  ) {
+  [volume, excess] = grid.whole.fold([volume, excess], ADD);
+  const { size, node } = wet.greatest(most, fullest);
+  if (excess > MOST_CROWDING * volume || size > MOST_FILL) {
     const seen =
       `the water is collapsing: ${
         (100 * excess / volume).toFixed(0)
       }% of its volume is lost to ` +
-      `crowding, and a node holds ${fill[node].toFixed(1)} times what fits`;
+      `crowding, and a node holds ${size.toFixed(1)} times what fits`;
     return { fault: "collapse", node, seen };
   }
 }

@@ -4,7 +4,7 @@ import { estimate } from "./estimate.ts";
 import { examineFill, examineSolution } from "./health.ts";
 import { worstNode } from "../schemes/scheme.ts";
 import { DivergenceError } from "../state.ts";
-import { finish, tank } from "../testing/setups.ts";
+import { finish, tank, wetRow } from "../testing/setups.ts";
 
 async function failure(input) {
   const error = await finish(input).then(
@@ -103,7 +103,7 @@ Deno.test("a solution is judged as not finite, then as unconverged, then by its 
     examineSolution({
       fill: [1, 1],
       displacement: [[0, travel]],
-      domain: { grid: { cell: 0.5 }, bins: { wet: { count: 2 } } },
+      domain: wetRow(2, 0.5),
     }, { newton: 2, residuals: [4, 9, 1], ...solution });
   const overflow = {
     fault: "not-finite",
@@ -131,10 +131,8 @@ Deno.test("water collapses once a tenth of it is excess, or a node is filled fou
   const examine = (fill, room) =>
     examineFill({
       fill: [...fill, 99],
-      ground: { room: [99, ...room] },
-      domain: {
-        bins: { wet: { count: fill.length, node: fill.map((_, i) => i + 1) } },
-      },
+      ground: { room: [...room, 99] },
+      domain: wetRow(fill.length),
     });
   assert.equal(examine([], []), undefined);
   assert.equal(examine([0.5, 2], [32, 2]), undefined);
@@ -149,8 +147,8 @@ Deno.test("water collapses once a tenth of it is excess, or a node is filled fou
 });
 
 Deno.test("the worst node has the largest weighted residual of any field, or the first NaN", () => {
-  const weight = [[1, 1, 1, 1], [1, 4, 4, 1]];
-  assert.equal(worstNode([[3, 0, 0, 9], [0, -1, 1, 0]], weight, 3), 1);
-  assert.equal(worstNode([[0, 0, 0.1, 0]], weight, 3), 2);
-  assert.equal(worstNode([[3, 0, 0, 0], [0, 0, NaN, 0]], weight, 3), 2);
+  const weight = [[1, 1, 1, 1], [1, 4, 4, 1]], { wet } = wetRow(3).bins;
+  assert.equal(worstNode([[3, 0, 0, 9], [0, -1, 1, 0]], weight, wet), 1);
+  assert.equal(worstNode([[0, 0, 0.1, 0]], weight, wet), 2);
+  assert.equal(worstNode([[3, 0, 0, 0], [0, 0, NaN, 0]], weight, wet), 2);
 });

@@ -6,6 +6,7 @@
 import type { Problem } from "../case/types.ts";
 import type { Points } from "../mesh/points.ts";
 import { lastRow } from "../model/supplies.ts";
+import { ADD } from "../parallel/whole.ts";
 import type { Progress } from "../state.ts";
 
 /** A span lasts this share of the time since the last row of any table, and this many steps at least. */
@@ -61,7 +62,7 @@ export class Settling {
     const near = this.tolerance * scale,
       hasCeased = Math.max(moved, left) <= near || moved <= ROUND_OFF * scale;
     // Points that pass through never come to rest. Their noise must be small beside what passes.
-    const noise = NOISE * mass / Math.sqrt(this.points.count),
+    const noise = NOISE * mass / Math.sqrt(this.points.totalCount()),
       isNoise = moved <= Math.min(noise, HIDDEN * this.tolerance * passing);
     const passes = span > 0 &&
       (isNoise ||
@@ -80,7 +81,7 @@ export class Settling {
           k = Math.min(KNOTS - 2, Math.floor(at));
         sums[k] += mass[p] * (k + 1 - at), sums[k + 1] += mass[p] * (at - k);
       }
-      return sums;
+      return this.points.grid.whole.fold(sums, ADD);
     });
   }
 }

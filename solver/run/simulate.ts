@@ -1,13 +1,10 @@
 /** A Case in, a stream of states out. */
 
-import { parseCase } from "../case/parse.ts";
-import type { Case, Problem } from "../case/types.ts";
-import { restore, save } from "./checkpoint.ts";
-
 import { InputError } from "../../base/input_error.ts";
-import { Observer } from "../observe/observer.ts";
-
+import { parseCase } from "../case/parse.ts";
 import { settingsOf } from "../case/settings.ts";
+import type { Case, Problem } from "../case/types.ts";
+import { Whole } from "../parallel/whole.ts";
 import {
   type Balance,
   type Progress,
@@ -16,13 +13,13 @@ import {
   type StepReport,
   workOf,
 } from "../state.ts";
-import { regimeWarnings } from "../warnings/regime.ts";
-import { slowCourse } from "./slow_stepper.ts";
-import { dynamicCourse } from "./stepper.ts";
-import { Audit } from "../warnings/audit.ts";
 import { warningsOf } from "../warnings/drifts.ts";
 import { foresee } from "../warnings/foresee.ts";
-import { startWorkers } from "./workers.ts";
+import { regimeWarnings } from "../warnings/regime.ts";
+import { save } from "./checkpoint.ts";
+import { type Part, Partition } from "./partition.ts";
+import { type Pieces, readPieces } from "./pieces.ts";
+import { sit } from "./sitting.ts";
 
 const MOST_THREADS = 256;
 /** Points and nodes, times steps, between two turns of the event loop, in which signals and timers are served. */
@@ -50,43 +47,71 @@ export async function* simulate(
   input: Case,
   options: SimulateOptions = {},
 ): AsyncGenerator<State> {
-  const problem = parseCase(input), { threads = 1 } = options;
+  const { resume } = options;
+  yield* simulatePart(parseCase(input), {
+    ...options,
+    pieces: resume && [() => resume],
+  });
+}
+
+/** How one of several ranks runs a Problem. */
+export interface PartOptions extends Omit<SimulateOptions, "resume"> {
+  whole?: Whole;
+  /** The checkpoint to go on from. */
+  pieces?: Pieces;
+  /** Told before each step of each rank's work, and whether the slabs were just laid out afresh. */
+  onLoads?(loads: number[], isFresh: boolean): void;
+}
+
+/**
+ * The same for one rank of a Whole. A State's points, nodes and checkpoint are then that rank's, and all
+ * ranks must ask for its section, or none.
+ */
+export async function* simulatePart(
+  problem: Problem,
+  options: PartOptions,
+): AsyncGenerator<State> {
+  const { threads = 1, whole = new Whole(), pieces } = options;
   if (!Number.isInteger(threads) || threads < 1 || threads > MOST_THREADS) {
     throw new InputError(
       `threads is ${threads}: give a whole number from 1 to ${MOST_THREADS}`,
     );
   }
-  const settings = settingsOf(problem, threads, options.simd);
-  const { domain, begin } =
-    (problem.regime === "slow" ? slowCourse : dynamicCourse)(
-      problem,
-      settings,
-      options,
-    );
-  const { points, stopwatch } = domain;
-  const resumed = options.resume && restore(points, options.resume);
+  const settings = settingsOf(problem, threads, options.simd),
+    forecast = foresee(problem),
+    partition = whole.isSplit
+      ? new Partition(problem, settings, whole)
+      : undefined;
+  let index = 0;
+  const first = (): Part => {
+    if (!pieces) return partition?.start() ?? { settings };
+    const snapshot = readPieces(problem, pieces, whole);
+    index = snapshot.index + 1;
+    return partition?.resume(snapshot) ?? { settings, snapshot };
+  };
+  let sitting = await sit(problem, forecast.start, first(), options);
+  const { progress } = sitting.course;
 
-  const stopWorkers = await startWorkers(domain, problem);
+  /** Between two steps the points are all the state, so new slabs start as a resumed run does. */
+  async function rebalance(partition: Partition): Promise<void> {
+    const starts = partition.revise(sitting.domain);
+    if (starts) {
+      const part = partition.resume({ ...sitting.snapshot(index), starts }),
+        { seconds } = sitting.domain.stopwatch;
+      sitting.end();
+      sitting = await sit(problem, forecast.start, part, options);
+      Object.assign(sitting.domain.stopwatch.seconds, seconds);
+    }
+    options.onLoads?.(partition.loads(sitting.domain), !!starts);
+  }
+
   try {
-    const course = begin(resumed);
-    const { progress, flow } = course,
-      observer = new Observer(problem, flow, course.solved),
-      forecast = foresee(problem),
-      audit = new Audit(
-        problem,
-        forecast.start,
-        flow,
-        progress,
-        resumed?.audit,
-      );
     let effort = 0, steady = false, lastStep: StepReport | undefined;
-    for (
-      let index = resumed ? resumed.index + 1 : 0;
-      progress.time < problem.end && !steady;
-      index++
-    ) {
+    for (; progress.time < problem.end && !steady; index++) {
       let target = index && nextOutput(problem, progress.time);
       while (progress.time < target) {
+        if (partition) await rebalance(partition);
+        const { course, audit, domain: { points, grid } } = sitting;
         lastStep = course.step(target);
         options.onStep?.(lastStep);
         if (audit.step(lastStep)) {
@@ -100,7 +125,7 @@ export async function* simulate(
           steady = true;
           target = Math.min(target, roundUp(progress.time, lastStep.dt));
         }
-        if ((effort += points.count + flow.domain.grid.count) < BREATH) {
+        if ((effort += points.count + grid.count) < BREATH) {
           continue;
         }
         effort = 0;
@@ -112,6 +137,9 @@ export async function* simulate(
           `The state at t = ${target} s is gone: read it before you ask for the next one`,
         );
       };
+      const { course, audit, observer, domain: { points, stopwatch } } =
+          sitting,
+        output = index;
       observer.look(course.look());
       audit.output();
       const { drifts } = audit, { slowError } = course;
@@ -140,18 +168,11 @@ export async function* simulate(
         points: current(() => observer.points()),
         nodes: current(() => observer.nodes()),
         section: current(() => observer.section()),
-        checkpoint: current(() =>
-          save(points, {
-            progress,
-            index,
-            audit: audit.save(),
-            carried: course.carried(),
-          })
-        ),
+        checkpoint: current(() => save(sitting.snapshot(output))),
       };
     }
   } finally {
-    stopWorkers();
+    sitting.end();
   }
 }
 

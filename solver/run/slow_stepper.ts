@@ -6,7 +6,8 @@ import type { Problem } from "../case/types.ts";
 import { lastRow, suppliesOf } from "../model/supplies.ts";
 import type { Settings } from "../physics/settings.ts";
 import type { Sampler } from "../observe/probe.ts";
-import { newArena, newDomain } from "../physics/domain.ts";
+import type { Table } from "../mesh/migration.ts";
+import { type Leader, newArena, newDomain } from "../physics/domain.ts";
 import { Flow } from "../physics/flow.ts";
 import type { Solution } from "../schemes/scheme.ts";
 import { Ease } from "../slow/ease.ts";
@@ -14,6 +15,7 @@ import { rangeOfHeads, slowError } from "../slow/error.ts";
 import { Seepage } from "../slow/seepage.ts";
 import { Sides } from "../slow/sides.ts";
 import { pour } from "../slow/start.ts";
+import { columnOf, fromRows, homesOf, toRows } from "../slow/stored.ts";
 import { Stores } from "../slow/stores.ts";
 import { View } from "../slow/view.ts";
 import {
@@ -49,13 +51,23 @@ const FOREVER = 1e4;
 export function slowCourse(
   problem: Problem,
   settings: Settings,
-  { clock, perturb }: SimulateOptions,
+  { perturb, ...leader }: Leader & SimulateOptions,
 ): Regime {
-  const flow = new Flow(newDomain(settings, newArena(settings), clock));
+  const flow = new Flow(newDomain(settings, newArena(settings), leader));
   return {
     domain: flow.domain,
     begin: (resumed) => new SlowStepper(problem, flow, resumed, perturb),
   };
+}
+
+/** The rows of the arrays that a run on one rank carries after its two numbers, given the whole Network. */
+export function nodalOf(network: Network, carried: readonly number[]): Table {
+  let at = 2;
+  const arrays = homesOf(network).map(({ length }) =>
+    carried.slice(at, at += length)
+  );
+  if (at !== carried.length) throw misfit();
+  return toRows(network, arrays);
 }
 
 class SlowStepper implements Course {
@@ -94,18 +106,14 @@ class SlowStepper implements Course {
     this.#unit = settings.density * grid.cellVolume;
     this.#briefest = BRIEFEST *
       Math.min(problem.every, grid.cell / ease.loosest);
-    this.#column = network.nodeOf.map((node) =>
-      grid.indexOf(node, 0) + grid.shape[0] * grid.indexOf(node, 2)
-    );
-    this.#rates = new Float64Array(grid.shape[0] * grid.shape[2]);
+    this.#column = network.nodeOf.map((node) => columnOf(grid, node));
+    this.#rates = new Float64Array(grid.held[0] * grid.held[2]);
     if (resumed) {
-      const { carried } = resumed;
-      if (carried.length !== this.carried().length) throw misfit();
+      const { carried, nodal = nodalOf(network, carried) } = resumed;
+      if (!fromRows(network, this.#arrays(), nodal)) throw misfit();
       [this.slowError, this.#range] = carried;
-      this.#arrays().reduce((at, array) => {
-        array.set(carried.slice(at, at + array.length));
-        return at + array.length;
-      }, 2);
+      network.byPiece.share(water.head, water.held);
+      network.byLink.share(ease.ofLink);
       this.progress = resumed.progress;
       return;
     }
@@ -117,7 +125,9 @@ class SlowStepper implements Course {
       );
     }
     this.progress = {
-      ...unstarted(this.#unit * water.held.reduce((a, b) => a + b)),
+      ...unstarted(
+        this.#unit * network.byPiece.total((piece) => water.held[piece]),
+      ),
       ceiling: this.#briefest,
     };
     // The start's heads are those of a step too short to move any water.
@@ -185,8 +195,9 @@ class SlowStepper implements Course {
       { head, held, flow, stores, ease } = this.#water,
       tolerance = this.flow.domain.settings.numerics.steadyTolerance;
     const since = progress.time - lastRow(problem),
+      { byPiece, grid } = stores.network,
       sum = (values: Float64Array): number =>
-        values.reduce((sum, x) => sum + Math.abs(x), 0),
+        byPiece.total((piece) => Math.abs(values[piece])),
       scale = Math.max(sum(held), progress.startMass / this.#unit);
     const seems = this.#moved * since <= 10 * tolerance * scale &&
       (this.#moved <= 10 * tolerance * this.#passing ||
@@ -202,10 +213,10 @@ class SlowStepper implements Course {
       const { gained } = this.#sides.close(dt), passes = gained > scale;
       const change = (k: number): number =>
         sum(arrays[k].map((x, i) => x - now[k][i]));
-      const worstFlow = stores.links.reduce(
+      const worstFlow = grid.whole.max(stores.ownLinks.reduce(
         (worst, link) => Math.max(worst, Math.abs(flow[link] - now[2][link])),
         0,
-      );
+      ));
       steady = stuckAt === undefined && change(1) <= tolerance * scale &&
         (!passes || Math.max(worstFlow, change(3)) <= tolerance * gained / dt);
     } catch (error) {
@@ -228,9 +239,14 @@ class SlowStepper implements Course {
   }
 
   carried(): number[] {
+    const arrays = this.flow.domain.settings.cuts ? [] : this.#arrays();
     return [this.slowError, this.#range].concat(
-      ...this.#arrays().map((array) => Array.from(array)),
+      ...arrays.map((array) => Array.from(array)),
     );
+  }
+
+  nodal(): Table {
+    return toRows(this.#water.stores.network, this.#arrays());
   }
 
   #arrays(): Float64Array[] {
@@ -254,7 +270,9 @@ class SlowStepper implements Course {
     const { held, free, stores: { network } } = this.#water,
       rates = new Float64Array(this.#rates.length);
     let moved = 0;
+    const { whole, shape } = network.grid;
     for (const piece of free) {
+      if (!network.owns(piece)) continue;
       const change = held[piece] - before[piece];
       moved += Math.abs(change);
       rates[this.#column[piece]] += change /
@@ -262,7 +280,8 @@ class SlowStepper implements Course {
     }
     const norm = (of: (k: number) => number): number =>
       Math.sqrt(
-        rates.reduce((sum, _, k) => sum + of(k) ** 2, 0) / rates.length,
+        whole.sum(rates.reduce((sum, _, k) => sum + of(k) ** 2, 0)) /
+          (shape[0] * shape[2]),
       );
     const range = this.#range = Math.max(
       this.#range,
@@ -270,13 +289,13 @@ class SlowStepper implements Course {
     );
     const error = norm((k) => rates[k] - this.#rates[k]) * dt / 2 /
       (OF_MOVE * dt * norm((k) => rates[k]) + OF_RANGE * range + LEAST_ERROR);
-    return { rates, error, moved };
+    return { rates, error, moved: whole.sum(moved) };
   }
 
   #failure(piece: number, dt: number): DivergenceError {
     const { grid, nodeOf } = this.#water.stores.network,
       { steps, time } = this.progress,
-      place = grid.positionOf(nodeOf[piece]),
+      place = grid.whole.first(piece < 0 ? [] : grid.positionOf(nodeOf[piece])),
       round = (x: number): number => Number(x.toPrecision(6));
     return new DivergenceError(
       "unconverged",

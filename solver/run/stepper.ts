@@ -5,6 +5,7 @@ import { type Engine, leadEngine } from "./engine.ts";
 import { flooded } from "../model/supplies.ts";
 import type { Settings } from "../physics/settings.ts";
 import type { Sampler } from "../observe/probe.ts";
+import type { Leader } from "../physics/domain.ts";
 import type { Flow } from "../physics/flow.ts";
 import type { Saved } from "./checkpoint.ts";
 import {
@@ -36,9 +37,9 @@ const CREEP = 10;
 export function dynamicCourse(
   problem: Problem,
   settings: Settings,
-  { clock, perturb }: SimulateOptions,
+  { perturb, ...leader }: Leader & SimulateOptions,
 ): Regime {
-  const engine = leadEngine(problem, settings, clock);
+  const engine = leadEngine(problem, settings, leader);
   return {
     domain: engine.domain,
     begin(resumed) {
@@ -71,7 +72,7 @@ export class Stepper implements Course {
     this.flow = flow;
     this.progress = resumed?.progress ?? {
       ...unstarted(points.totalMass()),
-      nextId: points.count,
+      nextId: points.totalCount(),
       speed: Math.max(fastest(flow, flow.previous).speed, flow.walls.speed),
       ceiling: Math.min(
         stability(flooded(problem)).stableStep / 2,
@@ -242,7 +243,9 @@ export class Stepper implements Course {
 
   #failure({ fault, node, seen }: Symptom, dt: number): DivergenceError {
     const { grid, bins } = this.engine.domain, { steps, time } = this.progress;
-    const place = grid.positionOf(bins.wet.node[node]),
+    const place = grid.whole.first(
+        node < 0 ? [] : grid.positionOf(bins.wet.node[node]),
+      ),
       round = (x: number): number => Number(x.toPrecision(6));
     return new DivergenceError(
       fault,

@@ -1,5 +1,6 @@
 /** What the rest of the solver asks of a scheme. */
 
+import type { WetNodes } from "../mesh/wet_nodes.ts";
 import type { Flow } from "../physics/flow.ts";
 import type { Handling, Numerics, TransferName } from "../physics/settings.ts";
 
@@ -41,7 +42,7 @@ export interface Solution {
   mostKrylov: number;
   /** The residual's norm before the first solve and after each. */
   residuals: number[];
-  /** If it did not converge: the wet node with the largest residual. */
+  /** If it did not converge: the wet node with the largest residual, or −1 if it is not held. */
   stuckAt?: number;
   /** The speed of water that enters the box, which has no points yet. */
   entering?: number;
@@ -63,15 +64,14 @@ export function tally(solution: Solution, iterations: number): void {
 export function worstNode(
   residual: readonly Float64Array[],
   weight: readonly Float64Array[],
-  count: number,
+  wet: WetNodes,
 ): number {
   let worst = 0, largest = -1;
   for (let f = 0; f < residual.length; f++) {
-    for (let i = 0; i < count; i++) {
+    for (let i = wet.from; i < wet.to && !Number.isNaN(largest); i++) {
       const size = Math.abs(residual[f][i] * weight[f][i]);
-      if (Number.isNaN(size)) return i;
-      if (size > largest) worst = i, largest = size;
+      if (!(size <= largest)) worst = i, largest = size;
     }
   }
-  return worst;
+  return wet.greatest(largest, worst).node;
 }

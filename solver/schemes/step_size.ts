@@ -50,7 +50,7 @@ export function stepLimiter(
   });
   const sumDrag = bins.scatter((batch) => {
     if (batch.porous) sumBatch(batch);
-  });
+  }, [linear]);
 
   return (speed) => {
     const { solid, linearResistance, quadraticResistance, extraViscosity } =
@@ -88,7 +88,7 @@ export function stepLimiter(
         ),
       );
     }
-    return dt;
+    return grid.whole.min(dt);
   };
 }
 
@@ -98,17 +98,19 @@ export function fastest(
   velocity: readonly Float64Array[],
 ): { speed: number; node: number } {
   let most = 0, node = 0, fullest = 0;
-  const n = domain.bins.wet.count;
-  for (let i = 0; i < n; i++) fullest = Math.max(fullest, fill[i]);
-  for (let i = 0; i < n; i++) {
+  const { wet } = domain.bins, { from, to } = wet;
+  for (let i = from; i < to; i++) fullest = Math.max(fullest, fill[i]);
+  fullest = domain.grid.whole.max(fullest);
+  for (let i = from; i < to && !Number.isNaN(most); i++) {
     let square = 0;
     for (let a = 0; a < velocity.length; a++) {
       square += velocity[a][i] * velocity[a][i];
     }
-    if (!Number.isFinite(square)) return { speed: NaN, node: i };
-    if (square > most && fill[i] >= LEAST_FILL * Math.min(1, fullest)) {
+    if (!Number.isFinite(square)) most = NaN, node = i;
+    else if (square > most && fill[i] >= LEAST_FILL * Math.min(1, fullest)) {
       most = square, node = i;
     }
   }
-  return { speed: Math.sqrt(most), node };
+  const found = wet.greatest(from < to ? most : -1, node);
+  return { speed: Math.sqrt(Math.max(0, found.size)), node: found.node };
 }

@@ -3,7 +3,7 @@ import { parseCase } from "../case/parse.ts";
 import { estimate } from "../run/estimate.ts";
 import { stability } from "./stability.ts";
 import { dampedStep, fastest } from "./step_size.ts";
-import { assertClose, stirred, tank } from "../testing/setups.ts";
+import { assertClose, stirred, tank, wetRow } from "../testing/setups.ts";
 
 const h = 0.02, everywhere = [[0, 0], [0.12, 0.12]];
 const near = (actual, expected, what) =>
@@ -55,8 +55,7 @@ Deno.test("drag lengthens a step that waves limit", () => {
 
 Deno.test("fastest() passes over spray, unless all is spray, and stops at what is no number", () => {
   const velocity = [[1, 3, 9, 3, 99], [0, 4, 0, -4, 0]];
-  const among = (fill, v = velocity) =>
-    fastest({ fill, domain: { bins: { wet: { count: 4 } } } }, v);
+  const among = (fill, v = velocity) => fastest({ fill, domain: wetRow(4) }, v);
   assert.deepEqual(among([2, 0.25, 0.24, 1, 1]), { speed: 5, node: 1 });
   assert.deepEqual(among([0.4, 0.1, 0.09, 0.1, 1]), { speed: 5, node: 1 });
   assert.deepEqual(among([0.4, 0.1, 0.1, 0.1, 1]), { speed: 9, node: 2 });

@@ -29,6 +29,7 @@ export function extension(
     grid,
     terrain,
     pieces,
+    byPiece,
   } = network;
   const stage = new Uint8Array(water.flux.length),
     pending = new Int32Array(pieces.length);
@@ -251,7 +252,11 @@ export function extension(
       takeLink(active.items[k], links[active.items[k]]);
     }
     // Velocities are left as they are, since the points would bring the change back.
-    for (let pass = 0; out === water.drift && pass < PASSES; pass++) passOn();
+    byPiece.share(out, stage);
+    for (let pass = 0; out === water.drift && pass < PASSES; pass++) {
+      passOn();
+      byPiece.share(out);
+    }
     let count = 0;
     for (let i = 0; i < live.count; i++) {
       const piece = live.items[i];
@@ -259,12 +264,14 @@ export function extension(
       else pending[count++] = piece;
     }
     for (let i = 0; i < count; i++) average(pending[i], BESIDE, false);
+    byPiece.share(out, stage);
     for (let i = 0; i < count; i++) {
       if (isLinked(pending[i])) close(pending[i], ONWARD);
     }
     for (let i = 0; i < count; i++) {
       if (average(pending[i], FAR, true) > 0) fall(pending[i]);
     }
+    byPiece.share(out);
   };
 }
 

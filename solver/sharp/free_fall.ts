@@ -15,19 +15,23 @@ export function centreFreeFall(water: Water, momentum: Momentum): void {
     carried,
     pull,
     flow: { dt },
-    network: { conduits, terrain, grid },
+    network: { conduits, terrain, grid, linkNode, byLink },
   } = water;
   const g = pull / grid.cell;
   let held = 0;
   for (let k = 0; k < active.count && held < FALLING * g; k++) {
     const link = active.items[k];
+    if (!grid.owns(linkNode[link])) continue;
     held = Math.max(
       held,
       Math.abs(slope[link] + g * terrain.down[conduits[link].axis]),
     );
   }
-  for (let k = 0; k < active.count && held < FALLING * g; k++) {
+  held = grid.whole.max(held);
+  if (!(held < FALLING * g)) return;
+  for (let k = 0; k < active.count; k++) {
     carried[active.items[k]] -= (1 - held / (FALLING * g)) *
       momentum.lead(active.items[k], dt);
   }
+  byLink.share(carried);
 }

@@ -3,16 +3,19 @@
  * from all around. It is a patch of dry pieces with no way out, which has water on two opposite sides.
  */
 
+import { Clusters } from "../parallel/clusters.ts";
+import { ADD } from "../parallel/whole.ts";
 import { Roll, type Water } from "./water.ts";
 
 /** Declares the search, which gives the pieces of all gaps. */
 export function gapsOf(
   { network, live }: Water,
   isUnder: (piece: number) => boolean,
-): () => number[] {
+): () => Int32Array {
   const { sides, beside, pieces, incident, incidentStart, ends, grid } =
       network,
-    seen = new Roll(pieces.length);
+    seen = new Roll(pieces.length),
+    patchOf = new Int32Array(pieces.length);
 
   /** The piece beyond each face, through a leak if it has one. */
   const onward = beside.slice();
@@ -47,14 +50,15 @@ export function gapsOf(
         found.filter((count) => count > 0).length > 1);
   }
 
-  /** Adds a dry piece's patch to those seen, and tells whether it is shut in. */
-  function flood(first: number): boolean {
+  /** Adds a dry piece's patch to those seen, and tells whether it has a way out, and how many of its pieces are open water. */
+  function flood(first: number, patch: number): [way: number, open: number] {
     let shut = true, open = 0;
     seen.push(first);
     for (let i = seen.count - 1; i < seen.count; i++) {
-      const piece = seen.items[i];
+      const piece = seen.items[i], isOwn = network.owns(piece);
+      patchOf[piece] = patch;
       if (pieces[piece].open || pieces[piece].separating) shut = false;
-      if (pieces[piece].soil.linear === 0) open++;
+      if (isOwn && pieces[piece].soil.linear === 0) open++;
       for (let k = incidentStart[piece]; k < incidentStart[piece + 1]; k++) {
         const other = ends[incident[k] ^ 1],
           { leak } = network.conduits[incident[k] >> 1];
@@ -62,26 +66,33 @@ export function gapsOf(
           isUnder(other) || !pieces[other].solved ||
           !live.has[other] && leak?.inside[~incident[k] & 1]
         ) continue;
-        if (!live.has[other]) shut = false;
+        if (!live.has[other]) shut &&= !isOwn;
         else if (!seen.has[other]) seen.push(other);
       }
     }
-    // Open water can enclose a real pocket, which is air until it is this small.
-    return shut && open < grid.support;
+    return [+!shut, open];
   }
 
   return () => {
-    const gaps: number[] = [];
+    const ways: number[] = [], open: number[] = [];
     seen.clear();
     for (let i = 0; i < live.count; i++) {
-      const piece = live.items[i], from = seen.count;
-      if (
-        seen.has[piece] || !pieces[piece].solved || isUnder(piece) ||
-        !flood(piece)
-      ) continue;
-      const patch = seen.items.subarray(from, seen.count);
-      if (patch.some(isBetween)) { for (const each of patch) gaps.push(each); }
+      const piece = live.items[i], patch = ways.length;
+      if (seen.has[piece] || !pieces[piece].solved || isUnder(piece)) continue;
+      [ways[patch], open[patch]] = flood(piece, patch);
     }
-    return gaps;
+    const patches = new Clusters(
+      network.byPiece,
+      (piece) => seen.has[piece] ? patchOf[piece] : -1,
+    );
+    patches.fold(ADD, ways, open);
+    // Open water can enclose a real pocket, which is air until it is this small.
+    const shut = seen.items.subarray(0, seen.count).filter((piece) =>
+        ways[patchOf[piece]] === 0 && open[patchOf[piece]] < grid.support
+      ),
+      between = ways.map(() => 0);
+    for (const piece of shut) between[patchOf[piece]] ||= +isBetween(piece);
+    patches.fold(ADD, between);
+    return shut.filter((piece) => between[patchOf[piece]] > 0);
   };
 }

@@ -22,12 +22,14 @@ export function inflowSide(
     { sides, grid, terrain: { model } } = network;
   const around = new Int32Array(grid.support),
     area = (spacing * grid.cell) ** (grid.dimension - 1);
-  const floor = sites.reduce(
+  const floor = grid.whole.min(sites.reduce(
     (least, { place }) => Math.min(least, place[1] - spacing / 2),
     Infinity,
-  );
-  const inGround = sites.every(({ place, soil }) =>
-    soil.linear > 0 || place[1] > floor + spacing
+  ));
+  const inGround = !grid.whole.any(
+    sites.some(({ place, soil }) =>
+      soil.linear === 0 && place[1] <= floor + spacing
+    ),
   );
   const width = axis === 1 ? Infinity : model.size[2 - axis] ?? 1,
     g = Math.hypot(...model.gravity);
@@ -57,8 +59,9 @@ export function inflowSide(
       let sum = 0;
       for (const site of sites) {
         site.flux = 1 / (site.soil.resistance * site.soil.skew[axis]);
-        sum += area * site.share * site.flux;
+        if (site.isOwn) sum += area * site.share * site.flux;
       }
+      sum = grid.whole.sum(sum);
       for (const site of sites) {
         site.flux *= sum > 0 ? discharge / sum : 0;
         const face = site.piece * sides + side;

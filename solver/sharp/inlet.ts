@@ -16,6 +16,8 @@ export interface Site {
   place: Place;
   piece: number;
   soil: Soil;
+  /** Whether it is no copy. */
+  isOwn: boolean;
   /** How many sites' worth of it is wet, from its foot up. */
   share: number;
   /** The Darcy flux into the box, in m/s. */
@@ -37,7 +39,7 @@ export class Inlet {
     this.axis = side >> 1, this.inward = side & 1 ? -1 : 1;
     this.#sheet = new Sheet(network, side);
     this.sites = this.#sheet.places.map((place, index) => ({
-      ...{ index, place, share: 0, flux: 0 },
+      ...{ index, place, share: 0, flux: 0, isOwn: this.#sheet.owns(index) },
       ...pieceOf(network, place),
     })).filter(({ piece }) => piece >= 0);
     for (const site of this.sites) this.#byIndex[site.index] = site;
@@ -46,26 +48,23 @@ export class Inlet {
 
   /** Sets each site's share from how deep its middle lies, in cells. One that is barely wet is left to that below. */
   soak(depthOf: (site: Site) => number): void {
-    const { spacing } = this.parcels, stride = this.#sheet.stride(1);
+    const { spacing } = this.parcels;
     for (const site of this.sites) {
       site.share = Math.max(0, Math.min(1, depthOf(site) / spacing + 0.5));
-      const below = this.axis === 1
-        ? undefined
-        : this.#byIndex[site.index - stride];
+      const below = this.#byIndex[this.#sheet.beside(site.index, 1, -1)];
       if (
-        site.share < 0.5 && below?.share === 1 && below.soil === site.soil &&
-        below.place[1] < site.place[1]
+        site.share < 0.5 && below?.share === 1 && below.soil === site.soil
       ) below.share += site.share, site.share = 0;
     }
   }
 
   /** The speed of the fastest water that enters. */
   speed(): number {
-    return this.sites.reduce(
-      (most, { share, flux, soil }) =>
-        share > 0 ? Math.max(most, flux / soil.porosity) : most,
+    return this.parcels.water.network.grid.whole.max(this.sites.reduce(
+      (most, { share, flux, soil, isOwn }) =>
+        isOwn && share > 0 ? Math.max(most, flux / soil.porosity) : most,
       0,
-    );
+    ));
   }
 
   /** The step at which surface waves are stable in the water that is about to enter, below a height. */
@@ -96,15 +95,15 @@ export class Inlet {
       if (distance < 0 || distance > reach) continue;
       let index = this.#sheet.siteOf(position, p);
       // What is left to the site below is left with its points.
-      if (this.#byIndex[index - this.#sheet.stride(1)]?.share > 1) {
-        index -= this.#sheet.stride(1);
-      }
+      const below = this.#sheet.beside(index, 1, -1);
+      if (this.#byIndex[below]?.share > 1) index = below;
       if (index >= 0 && !(inward * (x[p] - x[nearest[index]]) >= 0)) {
         nearest[index] = p;
       }
     }
+    const served = this.#sheet.contest(nearest, (p) => -inward * x[p]);
     for (const { index, place, soil, share, flux } of this.sites) {
-      if (!(share * flux > 0)) continue;
+      if (!(share * flux > 0 && served[index])) continue;
       const speed = flux / soil.porosity,
         travel = speed * flow.dt / grid.cell,
         whole = unit * soil.porosity,

@@ -97,7 +97,7 @@ export class Parcels {
         const share = mass[p] / (mass[p] + mass[mate]),
           [from, to] = [mate, p].map((each) => this.placeOf(each));
         if (
-          !terrain.isClear(from, to, terrain.near(terrain.nodeAt(from)).facets)
+          !terrain.isClear(from, to, terrain.nearTo(from).facets)
         ) continue;
         for (const x of [...position, ...velocity]) {
           x[mate] += share * (x[p] - x[mate]);
@@ -131,7 +131,7 @@ export class Parcels {
 
   #make(progress: Progress): number {
     const { points } = this.water.flow.domain, p = points.count;
-    if (p === points.capacity) {
+    if (p >= points.capacity) {
       throw new InputError(
         `the water that enters needs more than ${p} points. Enlarge grid.cell or lower fluid.pointsPerCell.`,
       );

@@ -9,9 +9,10 @@ import { overfilled } from "../model/supplies.ts";
 import { GraphSolver } from "../compute/linear/aggregation.ts";
 import { atLeast } from "../compute/linear/graph.ts";
 import { type Solution, tally, unsolved } from "../schemes/scheme.ts";
-import { confine } from "./basins.ts";
+import { confinement } from "./basins.ts";
 import { centreFreeFall } from "./free_fall.ts";
 import { Momentum } from "./momentum.ts";
+import { sealedBodies } from "./sealed.ts";
 import { measureSpan } from "./spans.ts";
 import { letGo, ventOf } from "./vents.ts";
 import { CONFINED, DRY, VENTED, type Water } from "./water.ts";
@@ -25,21 +26,22 @@ const MOST_ROUNDS = 30;
 
 /** The solve of one step. */
 export class Projection {
-  readonly #solver = new GraphSolver();
+  readonly #solver: GraphSolver;
+  readonly #confine: (x: Float64Array) => void;
   readonly #momentum: Momentum;
-  /** Each confined piece's vertex in the Graph, or −1. */
+  /** Each confined piece's vertex in the Graph, or −1, and each vertex's piece. */
   readonly #vertex: Int32Array;
+  readonly #pieceOf: Int32Array;
   /** For each active link: its wet length in m, and the head at its dry end. */
   readonly #length: Float64Array;
   readonly #air: Float64Array;
   /** The pieces on sides with an inflow. */
   readonly #inlets: number[];
   #x: Float64Array = new Float64Array(0);
-  #root: Int32Array = new Int32Array(0);
   #contrast = 1;
 
   constructor(readonly water: Water) {
-    const { pieces, terrain: { model } } = water.network;
+    const { pieces, grid, nodeOf, terrain: { model } } = water.network;
     this.#inlets = [
       ...new Set(
         model.walls.flatMap((wall, side) =>
@@ -53,6 +55,16 @@ export class Projection {
     ];
     this.#momentum = new Momentum(water);
     this.#vertex = new Int32Array(water.head.length).fill(-1);
+    this.#pieceOf = new Int32Array(water.head.length);
+    this.#solver = new GraphSolver(undefined, false, {
+      lattice: grid,
+      nodeOf: (vertex) => nodeOf[this.#pieceOf[vertex]],
+    });
+    this.#confine = confinement(
+      water,
+      this.#vertex,
+      (link) => this.#passable(link),
+    );
     this.#length = new Float64Array(water.current.length);
     this.#air = new Float64Array(water.current.length);
   }
@@ -60,7 +72,8 @@ export class Projection {
   /** Sets the heads, and the currents and slopes of the links. */
   solve(): Solution {
     const { water } = this,
-      { active, current, flow } = water,
+      { active, current, flow, network: { grid, linkNode, ends, nodeOf } } =
+        water,
       { settings: { numerics, cell, gravity }, stopwatch, bins } = flow.domain;
     const solution = unsolved();
     this.#enlist();
@@ -88,9 +101,12 @@ export class Projection {
       let fastest = 0, worst = 0, at = active.items[0];
       for (let k = 0; k < active.count; k++) {
         const link = active.items[k], error = this.#momentum.error(link);
+        if (!grid.owns(linkNode[link])) continue;
         fastest = Math.max(fastest, Math.abs(current[link]));
         if (error > worst) worst = error, at = link;
       }
+      const ownWorst = worst;
+      [fastest, worst] = grid.whole.fold([fastest, worst], Math.max);
       if (solution.residuals.length === 0) solution.residuals.push(fastest);
       solution.residuals.push(Math.max(worst, reached.error * fastest));
       if (rounds++ < MOST_ROUNDS && letGo(water)) continue;
@@ -101,31 +117,27 @@ export class Projection {
         return solution;
       }
       if (settled || ++iterations >= numerics.newtonLimit) {
-        return {
-          ...solution,
-          stuckAt: Math.max(
-            0,
-            bins.wet.index[water.network.nodeOf[water.network.ends[2 * at]]],
-          ),
-        };
+        const node = Math.max(0, bins.wet.index[nodeOf[ends[2 * at]]]);
+        return { ...solution, stuckAt: bins.wet.greatest(ownWorst, node).node };
       }
     }
   }
 
   /** Adds to what each link carries a flux that takes `source`, in m/s over a cell's face, out of each confined piece. */
   spread(source: (piece: number) => number, solution: Solution): void {
-    const { solved, active, carried, network: { ends } } = this.water,
+    const { solved, active, carried, network } = this.water,
+      { ends, grid, byLink } = network,
       vertex = this.#vertex,
       x = this.#x;
     let any = false;
     for (let i = 0; i < solved.count; i++) {
       const piece = solved.items[i];
-      if (vertex[piece] >= 0 && (x[vertex[piece]] = source(piece)) !== 0) {
-        any = true;
-      }
+      if (vertex[piece] < 0) continue;
+      x[vertex[piece]] = network.owns(piece) ? source(piece) : 0;
+      any ||= x[vertex[piece]] !== 0;
     }
-    if (!any) return;
-    confine(this.water, x, vertex, (link) => this.#passable(link));
+    if (!grid.whole.any(any)) return;
+    this.#confine(x);
     tally(
       solution,
       this.#solver.solve(x, Math.max(FINEST, 0.01 / this.#contrast)).iterations,
@@ -141,6 +153,7 @@ export class Projection {
         : Infinity;
       carried[link] += Math.max(-most, Math.min(most, flux));
     }
+    byLink.share(carried);
   }
 
   /** The flux that a leak could plausibly add: its own, and that of a unit gradient. */
@@ -193,8 +206,8 @@ export class Projection {
 
   /** Fills the Graph and its right-hand side. The unknowns are heads above the one returned, so still water has none. */
   #assemble(): number {
-    const { solved, active, state, head, network: { ends, conduits } } =
-      this.water;
+    const { solved, active, state, head, network } = this.water,
+      { ends, conduits, grid, linkNode } = network;
     const vertex = this.#vertex,
       { graph } = this.#solver,
       { impedance, drive } = this.#momentum;
@@ -202,16 +215,19 @@ export class Projection {
     for (let i = 0; i < solved.count; i++) {
       const piece = solved.items[i];
       vertex[piece] = state[piece] === CONFINED ? count++ : -1;
-      if (state[piece] === VENTED) {
-        base = Math.max(base, head[piece] = ventOf(this.water, piece));
+      if (state[piece] === CONFINED) this.#pieceOf[count - 1] = piece;
+      else if (state[piece] === VENTED) {
+        head[piece] = ventOf(this.water, piece);
+        if (network.owns(piece)) base = Math.max(base, head[piece]);
       }
     }
     for (let k = 0; k < active.count; k++) {
       const link = active.items[k];
       if (state[ends[2 * link]] === DRY || state[ends[2 * link + 1]] === DRY) {
-        base = Math.max(base, this.#air[link]);
+        if (grid.owns(linkNode[link])) base = Math.max(base, this.#air[link]);
       }
     }
+    base = grid.whole.max(base);
     if (base === -Infinity) base = 0;
     graph.clear(count, active.count);
     const x = this.#x = atLeast(this.#x, count).fill(0, 0, count);
@@ -234,7 +250,9 @@ export class Projection {
       graph.join(i, j, conductance);
       if (i >= 0) x[i] -= forced;
       if (j >= 0) x[j] += forced;
-      if (!conduits[link].leak || i >= 0 && j >= 0) {
+      if (
+        (!conduits[link].leak || i >= 0 && j >= 0) && grid.owns(linkNode[link])
+      ) {
         least = Math.min(least, impedance[link]),
           most = Math.max(most, impedance[link]);
       }
@@ -242,7 +260,7 @@ export class Projection {
     for (const piece of this.#inlets) {
       if (vertex[piece] >= 0) x[vertex[piece]] += this.#inflow(piece);
     }
-    this.#contrast = Math.max(1, most / least);
+    this.#contrast = Math.max(1, grid.whole.max(most) / grid.whole.min(least));
     this.#groundSealed(base);
     return base;
   }
@@ -257,46 +275,28 @@ export class Projection {
     );
   }
 
-  /** Nothing sets the level of the pressure in water that is sealed in, so its highest piece gets none. */
+  /** The highest piece of water that is sealed in gets no pressure. */
   #groundSealed(base: number): void {
-    const { solved, height } = this.water,
-      vertex = this.#vertex,
-      { graph } = this.#solver,
-      n = graph.vertices;
-    // The ground is vertex n, and each part's root is its highest vertex.
-    const root = this.#root = atLeast(this.#root, n + 1);
-    for (let i = 0; i <= n; i++) root[i] = i < n && graph.ground[i] > 0 ? n : i;
-    const find = (i: number): number => {
-      while (root[i] !== i) i = root[i] = root[root[i]];
-      return i;
-    };
-    for (let e = graph.edges - 1; e >= 0; e--) {
-      const i = find(graph.low[e]), j = find(graph.high[e]);
-      root[Math.min(i, j)] = Math.max(i, j);
-    }
-    const tops = new Map<number, number>();
-    for (let i = 0; i < solved.count; i++) {
-      const piece = solved.items[i],
-        part = vertex[piece] < 0 ? n : find(vertex[piece]);
-      if (part < n && height[piece] >= height[tops.get(part) ?? piece]) {
-        tops.set(part, piece);
-      }
-    }
-    if (tops.size === 0) return;
+    const { water } = this, { network, flow } = water, { grid } = network;
+    const vertex = this.#vertex, { graph } = this.#solver;
+    const sealed = sealedBodies(water, graph, this.#pieceOf, vertex);
+    if (!sealed) return;
     const choked = this.#inlets.find((piece) =>
-      vertex[piece] >= 0 && find(vertex[piece]) < n && this.#inflow(piece) > 0
+      network.owns(piece) && sealed.isSealed(piece) && this.#inflow(piece) > 0
     );
-    if (choked !== undefined) {
-      const { network: { grid, nodeOf }, flow } = this.water;
-      throw overfilled(grid.positionOf(nodeOf[choked]), flow.time);
+    const place = grid.whole.first(
+      choked === undefined ? [] : grid.positionOf(network.nodeOf[choked]),
+    );
+    if (place.length > 0) throw overfilled(place, flow.time);
+    let weight = 0;
+    for (let e = 0; e < graph.edges; e++) {
+      if (!network.owns(this.#pieceOf[graph.low[e]])) continue;
+      weight = Math.max(weight, graph.weight[e]);
     }
-    const weight = graph.weight.subarray(0, graph.edges).reduce(
-      (a, b) => Math.max(a, b),
-      0,
-    ) || 1;
-    for (const piece of tops.values()) {
+    weight = grid.whole.max(weight) || 1;
+    for (const piece of sealed.tops) {
       graph.ground[vertex[piece]] = weight;
-      this.#x[vertex[piece]] += weight * (ventOf(this.water, piece) - base);
+      this.#x[vertex[piece]] += weight * (ventOf(water, piece) - base);
     }
   }
 
@@ -309,7 +309,7 @@ export class Projection {
       carried,
       slope,
       state,
-      network: { ends },
+      network: { ends, byPiece, byLink },
     } = this.water;
     const vertex = this.#vertex,
       x = this.#x,
@@ -330,5 +330,7 @@ export class Projection {
       carried[link] = current[link] = (drive[link] - slope[link]) /
         impedance[link];
     }
+    byPiece.share(head);
+    byLink.share(slope, current, carried);
   }
 }

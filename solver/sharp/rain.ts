@@ -58,17 +58,17 @@ export function rain(parcels: Parcels, rate: Schedule): Supply {
           y[p] <= grid.cells[1] * grid.cell
         ) highest[site] = p;
       }
-      const surfaces = Array.from(highest, surfaceOver);
+      const served = sheet.contest(highest, (p) => y[p]),
+        surfaces = sheet.greatest(Float64Array.from(highest, surfaceOver));
       sheet.places.forEach((top, site) => {
-        if (beds[site] >= top[1] - HAIR) return;
+        if (!served[site] || beds[site] >= top[1] - HAIR) return;
         // A gap between the points of the top row is no place for rain to sink into.
         const beside = sheet.axes.map((a) =>
-          Math.min(...[-1, 1].flatMap((way) => {
-            const there = top[a] + way * spacing;
-            return there > 0 && there < grid.cells[a]
-              ? surfaces[site + way * sheet.stride(a)]
-              : [];
-          }))
+          Math.min(
+            ...[-1, 1].flatMap((way) =>
+              surfaces[sheet.beside(site, a, way)] ?? []
+            ),
+          )
         );
         const own = Math.max(beds[site] + HAIR, surfaces[site]),
           others = Math.max(...beside.filter(Number.isFinite)),

@@ -76,7 +76,7 @@ export function samplerOf(water: Water, start: boolean): Sampler {
       terrain.isClear(
         place,
         near,
-        terrain.near(terrain.nodeAt(place)).facets,
+        terrain.nearTo(place).facets,
       ) && !terrain.soilAt(near).solid
     )
       .map(from).find(({ piece }) => piece >= 0) ?? own;
@@ -97,7 +97,7 @@ export function samplerOf(water: Water, start: boolean): Sampler {
         Math.max(0, Math.min(grid.cells[a] ?? 0, (at[a] ?? 0) / cell))
       ),
     ];
-    const { place: node, facets } = terrain.near(terrain.nodeAt(places[0])),
+    const { place: node, facets } = terrain.nearTo(places[0]),
       local = places[0].map((x, a) => node[a] + x - Math.floor(x + 0.5));
     for (
       const a

@@ -50,7 +50,7 @@ export function seed(terrain: Terrain, flow: Flow, perturb?: number): void {
       position: terrain.isClear(
           placeOf(site),
           placeOf(middle),
-          terrain.near(terrain.nodeAt(placeOf(site))).facets,
+          terrain.nearTo(placeOf(site)).facets,
         )
         ? middle
         : site,
@@ -60,7 +60,7 @@ export function seed(terrain: Terrain, flow: Flow, perturb?: number): void {
       ),
     };
   });
-  if (flow.domain.points.count === 0 && suppliesOf(model).length === 0) {
+  if (flow.domain.points.totalCount() === 0 && suppliesOf(model).length === 0) {
     throw new InputError(
       "there is no water: solids cover all of fluid.regions. Move a solid, or add water outside them.",
     );

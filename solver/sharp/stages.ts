@@ -69,11 +69,11 @@ export function sharpStages(
           dt = Math.min(dt, explicitStep(0, nu, grid.cell, grid.dimension));
         }
       }
-      return Math.min(
+      return grid.whole.min(Math.min(
         dt,
         dampedStep(stiffness, drag),
         supply?.longestStep() ?? Infinity,
-      );
+      ));
     },
     solve() {
       supply?.impose();
@@ -100,11 +100,13 @@ export function sharpStages(
       for (const link of active.items.subarray(0, active.count)) {
         const { linear, leak } = conduits[link];
         if (
-          linear > 0 && (leak || wet[ends[2 * link]] && wet[ends[2 * link + 1]])
+          grid.owns(network.linkNode[link]) && linear > 0 &&
+          (leak || wet[ends[2 * link]] && wet[ends[2 * link + 1]])
         ) {
           most = Math.max(most, Math.abs(slope[link]));
         }
       }
+      most = grid.whole.max(most);
       return most && most / Math.hypot(...model.gravity);
     },
     shift: () => false,

@@ -36,7 +36,14 @@ export function supplyOf(
     speed: () => Math.max(...all.map((each) => each.speed?.() ?? 0)),
     deliver(progress) {
       parcels.merge();
-      for (const each of all) each.deliver(progress);
+      const { points, grid: { whole } } = water.flow.domain,
+        { count } = points,
+        own = { ...progress, gainedMass: 0 };
+      for (const each of all) each.deliver(own);
+      const before = whole.before(points.count - count);
+      for (let p = count; p < points.count; p++) points.id[p] += before;
+      progress.nextId += whole.sum(points.count - count);
+      progress.gainedMass += whole.sum(own.gainedMass);
     },
   };
 }

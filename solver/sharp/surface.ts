@@ -17,7 +17,7 @@ const GRAIN = 0.03;
 /** Declares the search, which sets each live piece's depth, and whether it is wet and resting. */
 export function findSurface(water: Water): () => void {
   const { network, live, fill, depth, wet, resting } = water,
-    { sides, beside, pieces, ends, conduits, leaks } = network;
+    { sides, beside, pieces, ends, conduits, leaks, byPiece } = network;
   const { grid } = network,
     narrow = grid.axes.filter((a) => !water.flow.walls.mobileAxes.includes(a));
   const lower = Float64Array.from(
@@ -101,6 +101,7 @@ export function findSurface(water: Water): () => void {
     }
     for (let i = 0; i < count; i++) measure(items[i]);
     for (const link of leaks) bridge(link, 0), bridge(link, 1);
+    byPiece.share(depth);
     for (const [piece, [before, after]] of network.sheets) {
       if (live.has[piece] && isUnder(before) && isUnder(after)) {
         depth[piece] = Math.max(
@@ -109,6 +110,7 @@ export function findSurface(water: Water): () => void {
         ), wet[piece] = 1;
       }
     }
+    byPiece.share(depth);
     for (const piece of findGaps()) {
       depth[piece] = REACH / 2, resting[piece] = 0, wet[piece] = 1;
     }
@@ -117,5 +119,6 @@ export function findSurface(water: Water): () => void {
       if (!solved) borrow(piece);
       if (!solved || !(depth[piece] + drop > AWASH)) wet[piece] = 0;
     }
+    byPiece.share(depth, wet, resting);
   };
 }

@@ -139,16 +139,20 @@ export function toFaces(water: Water): () => void {
     }
   }
 
-  const gather = bins.scatter(({ firstGroup, endGroup }) => {
-    for (let g = firstGroup; g < endGroup; g++) {
-      const end = bins.groupStart[g + 1];
-      locate(bins.groupCentre[g], bins.groupStart[g], end);
-      for (let from = bins.groupStart[g], to = from; from < end; from = to) {
-        while (to < end && pieceOf[to] === pieceOf[from]) to++;
-        if (pieceOf[from] >= 0) add(from, to, bins.groupEnds[g]);
+  const gather = bins.scatter(
+    ({ firstGroup, endGroup }) => {
+      for (let g = firstGroup; g < endGroup; g++) {
+        const end = bins.groupStart[g + 1];
+        locate(bins.groupCentre[g], bins.groupStart[g], end);
+        for (let from = bins.groupStart[g], to = from; from < end; from = to) {
+          while (to < end && pieceOf[to] === pieceOf[from]) to++;
+          if (pieceOf[from] >= 0) add(from, to, bins.groupEnds[g]);
+        }
       }
-    }
-  });
+    },
+    [live.has, fill, mass, previous],
+    network.byPiece,
+  );
 
   return () => {
     forget();
@@ -172,5 +176,6 @@ export function toFaces(water: Water): () => void {
         else water.wet[piece] = 0;
       }
     }
+    network.byPiece.share(fill, water.wet);
   };
 }

@@ -130,7 +130,7 @@ export class Travel {
     velocity: Float64Array,
   ): Place {
     const { network, flow } = this.water, { terrain, grid } = network;
-    const { place, facets } = terrain.near(terrain.nodeAt(start));
+    const { place, facets } = terrain.nearTo(start);
     // Around a periodic axis the facets are listed as they lie about the node's own place.
     const turns = start.map((x, a) =>
       grid.periodic[a] ? Math.round(x) - place[a] : 0

@@ -20,7 +20,15 @@ export function letGo(water: Water): boolean {
     state,
     head,
     current,
-    network: { pieces, incident, incidentStart, conduits },
+    network: {
+      pieces,
+      incident,
+      incidentStart,
+      conduits,
+      grid,
+      nodeOf,
+      byPiece,
+    },
     active,
     pull,
   } = water;
@@ -28,6 +36,7 @@ export function letGo(water: Water): boolean {
   for (let i = 0; i < solved.count; i++) {
     const piece = solved.items[i], before = state[piece];
     if (!pieces[piece].separating || pieces[piece].open) continue;
+    if (!grid.owns(nodeOf[piece])) continue;
     let inflow = 0, passing = 0;
     for (let k = incidentStart[piece]; k < incidentStart[piece + 1]; k++) {
       const link = incident[k] >> 1,
@@ -40,5 +49,7 @@ export function letGo(water: Water): boolean {
     if (before === VENTED && inflow > 1e-6 * passing) state[piece] = CONFINED;
     changed ||= state[piece] !== before;
   }
-  return changed;
+  if (!grid.whole.any(changed)) return false;
+  byPiece.share(state);
+  return true;
 }

@@ -22,6 +22,7 @@ export class Ease {
   readonly floor: number;
   readonly #g: number;
   readonly #quadratic: Int32Array;
+  readonly #isLinear: boolean;
   /** Each link's slope where it is wet, and by piece and axis its sum and their number. */
   readonly #slope: Float64Array;
   readonly #sums: Float64Array;
@@ -32,13 +33,13 @@ export class Ease {
     const { conduits, pieces, grid, terrain: { model } } = stores.network,
       length = Math.max(...model.size);
     this.#g = -model.gravity[1];
-    this.loosest = pieces.reduce(
+    this.loosest = grid.whole.max(pieces.reduce(
       (most, { soil: { linear, skew } }) =>
         linear > 0
           ? Math.max(most, this.#g / linear / Math.min(...skew))
           : most,
       0,
-    );
+    ));
     const needs = suppliesOf(model).map(({ kind, schedule }) =>
       kind === "level" ? 0 : peakOf(schedule) / grid.cell *
         (kind === "recharge" ? length : 1 / Math.min(1, ...model.size.slice(2)))
@@ -46,13 +47,14 @@ export class Ease {
     this.floor = this.#g /
       (OPEN * Math.max(this.loosest, length / moment, ...needs));
     this.ofLink = Float64Array.from(conduits, (_, link) => this.#at(link, 0));
-    this.least = stores.links.reduce(
+    this.least = grid.whole.min(stores.ownLinks.reduce(
       (least, link) => Math.min(least, this.ofLink[link]),
       this.#g / this.floor,
-    );
+    ));
     this.#quadratic = stores.links.filter((link) =>
       conduits[link].quadratic > 0
     );
+    this.#isLinear = !grid.whole.any(this.#quadratic.length > 0);
     this.#slope = new Float64Array(conduits.length);
     this.#sums = new Float64Array(3 * pieces.length);
     this.#counts = new Float64Array(3 * pieces.length);
@@ -72,8 +74,9 @@ export class Ease {
 
   /** Follows the heads, and tells whether any ease has changed by enough to matter. */
   follow(head: Float64Array): boolean {
-    if (this.#quadratic.length === 0) return false;
-    const { stores, ofLink } = this, { ends, conduits } = stores.network;
+    if (this.#isLinear) return false;
+    const { stores, ofLink } = this,
+      { ends, conduits, grid, linkNode, byLink } = stores.network;
     const slope = this.#slope,
       sums = this.#sums.fill(0),
       counts = this.#counts.fill(0);
@@ -92,6 +95,7 @@ export class Ease {
     }
     let changed = 0, all = 0;
     for (const link of this.#quadratic) {
+      if (!grid.owns(linkNode[link])) continue;
       const { axis, leak } = conduits[link],
         [i, j] = [3 * ends[2 * link], 3 * ends[2 * link + 1]];
       let square = slope[link] ** 2;
@@ -105,7 +109,8 @@ export class Ease {
       changed += weight * Math.abs(ease / ofLink[link] - 1), all += weight;
       ofLink[link] = ease;
     }
-    return changed > LAG * all + 1e-9;
+    byLink.share(ofLink);
+    return grid.whole.sum(changed) > LAG * grid.whole.sum(all) + 1e-9;
   }
 
   #at(link: number, slope: number): number {

@@ -1,18 +1,20 @@
 /** How far the slow regime is from water with inertia and no drag. Heads are in cells. */
 
+import { ADD } from "../parallel/whole.ts";
 import type { Seepage } from "./seepage.ts";
 
 /** This much of a cell of water is none, and so is what as much head drives through the tightest link. */
 const TRACE = 1e-12;
 
 /** The highest head of any water, less the lowest. */
-export function rangeOfHeads({ head, held }: Seepage): number {
+export function rangeOfHeads({ head, held, stores }: Seepage): number {
+  const { byPiece: { own: [from, to] }, grid: { whole } } = stores.network;
   let least = Infinity, most = -Infinity;
-  for (let piece = 0; piece < head.length; piece++) {
+  for (let piece = from; piece < to; piece++) {
     if (!(held[piece] > TRACE)) continue;
     least = Math.min(least, head[piece]), most = Math.max(most, head[piece]);
   }
-  return Math.max(0, most - least);
+  return Math.max(0, whole.max(most) - whole.min(least));
 }
 
 /**
@@ -26,7 +28,7 @@ export function slowError(water: Seepage): number {
   const g = -model.gravity[1] / grid.cell,
     passing = new Float64Array(2 * Math.max(...grid.shape));
   let lacking = 0, dissipated = 0;
-  for (const link of stores.links) {
+  for (const link of stores.ownLinks) {
     const { axis, linear, porosity, area, leak } = conduits[link],
       rate = Math.abs(flow[link]),
       height = stores.high[link] - stores.low[link];
@@ -48,7 +50,8 @@ export function slowError(water: Seepage): number {
       critical - depth + (q / critical) ** 2 / (2 * g),
     );
   }
-  const most = passing.reduce((a, b) => Math.max(a, b));
+  const most = grid.whole.fold(passing, ADD).reduce((a, b) => Math.max(a, b));
+  lacking = grid.whole.max(lacking), dissipated = grid.whole.sum(dissipated);
   return (lacking + (most && dissipated / most)) /
     Math.max(1, rangeOfHeads(water));
 }

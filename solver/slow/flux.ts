@@ -64,6 +64,7 @@ export function fluxOf(
         water.flux[from + (side ^ 1)];
     }
   });
+  network.byPiece.share(water.flux);
   const across = sections(water);
   return (at, normal) => {
     const place = [0, 1, 2].map((a) => (at[a] ?? 0) / grid.cell),

@@ -43,10 +43,11 @@ export class Seepage {
     readonly ease: Ease,
     readonly stopwatch: Stopwatch,
   ) {
-    const { pieces, conduits, terrain } = stores.network;
+    const { pieces, conduits, terrain, grid, nodeOf } = stores.network;
     this.#solver = new GraphSolver(
       DIRECT_EFFORT[terrain.model.dimension],
       true,
+      { lattice: grid, nodeOf: (vertex) => nodeOf[this.free[vertex]] },
     );
     this.head = stores.bottom.slice();
     this.held = new Float64Array(pieces.length);
@@ -63,10 +64,10 @@ export class Seepage {
     for (const link of stores.links) this.#isLink[link] = 1;
   }
 
-  /** Sets the heads and flows after a step, and leaves `held` as it was. `stuckAt` is a piece. */
+  /** Sets the heads and flows after a step, and leaves `held` as it was. `stuckAt` is a piece, or −1 if it is not held. */
   solve(time: number, dt: number, limit: number): Solution {
     const { stores, head, free, flow, stopwatch } = this,
-      { ends, grid, nodeOf } = stores.network;
+      { ends, grid, nodeOf, byPiece, byLink } = stores.network;
     const solution = unsolved(), x = this.#x, vertex = this.#vertex;
     for (let iteration = 1;; iteration++) {
       stopwatch.enter("assembly");
@@ -88,6 +89,7 @@ export class Seepage {
       const damping = iteration > PATIENCE && iteration % 3 === 0 ? 0.5 : 1;
       for (let i = 0; i < free.length; i++) {
         const piece = free[i];
+        if (!grid.owns(nodeOf[piece])) continue;
         x[i] = this.#admit(piece, x[i], dt);
         if (!(Math.abs(x[i]) <= worst)) worst = Math.abs(x[i]), at = piece;
       }
@@ -97,13 +99,17 @@ export class Seepage {
           head[piece] + damping * x[i],
         )
       );
+      byPiece.share(head), byLink.share(flow);
+      const greatest = grid.whole.greatest(worst);
+      worst = greatest.value, at = greatest.isHere ? at : -1;
       solution.residuals.push(worst);
       if (!(worst > SETTLED || lags || reached.error > 0) && worst >= 0) {
         return solution;
       }
-      if (head[at] > BURST * grid.cells[1]) {
-        throw overfilled(grid.positionOf(nodeOf[at]), time + dt);
-      }
+      const burst = grid.whole.first(
+        head[at] > BURST * grid.cells[1] ? grid.positionOf(nodeOf[at]) : [],
+      );
+      if (burst.length > 0) throw overfilled(burst, time + dt);
       if (iteration >= limit || !Number.isFinite(worst)) {
         return { ...solution, stuckAt: at };
       }

@@ -75,10 +75,14 @@ export class Sides {
   /** Ends a step: sets what each piece holds, and gives the water that came in and went out. */
   close(dt: number): { gained: number; lost: number } {
     const { stores, head, held, source, flow, free } = this.water,
-      { ends, incident, incidentStart, conduits } = stores.network;
-    let gained = source.reduce((sum, rate) => sum + rate * dt, 0), lost = 0;
+      { network } = stores,
+      { ends, incident, incidentStart, conduits, byPiece, grid } = network;
+    const [from, to] = byPiece.own;
+    let lost = 0,
+      gained = source.subarray(from, to).reduce((sum, q) => sum + q * dt, 0);
     for (const piece of free) held[piece] = stores.volumeAt(piece, head[piece]);
     for (const piece of this.#vented) {
+      if (!network.owns(piece)) continue;
       let outflow = -source[piece], stands = head[piece];
       for (let k = incidentStart[piece]; k < incidentStart[piece + 1]; k++) {
         const link = incident[k] >> 1, other = ends[incident[k] ^ 1];
@@ -96,17 +100,21 @@ export class Sides {
       if (taken > 0) gained += taken;
       else lost -= taken;
     }
-    return { gained, lost };
+    byPiece.share(held, this.entering);
+    return { gained: grid.whole.sum(gained), lost: grid.whole.sum(lost) };
   }
 
   /** Shares an inflow as one slope of the head would, or gives it to the side's foot while that is dry. */
   #spread(side: number, rate: number): void {
     const { stores, head, source, ease } = this.water,
-      { pieces } = stores.network,
+      { network } = stores,
+      { pieces, grid: { whole } } = network,
       on = this.#on[side];
     const lowOf = (piece: number): number =>
       stores.heightOf(piece) + pieces[piece].span[0];
-    const foot = on.reduce((low, each) => Math.min(low, lowOf(each)), Infinity);
+    const foot = whole.min(
+      on.reduce((low, each) => Math.min(low, lowOf(each)), Infinity),
+    );
     const weights = on.map((piece) => {
       const { onSide, soil, span } = pieces[piece];
       const wet = side >> 1 === 1 ? 1 : Math.min(
@@ -117,7 +125,9 @@ export class Sides {
       return Math.max(0, wet) * onSide[side] /
         (soil.linear * soil.skew[side >> 1] + ease.floor);
     });
-    const sum = weights.reduce((a, b) => a + b, 0);
+    const sum = whole.sum(
+      weights.reduce((a, b, k) => network.owns(on[k]) ? a + b : a, 0),
+    );
     on.forEach((piece, k) => {
       source[piece] += rate * weights[k] / sum;
       this.entering[piece] += rate * weights[k] / sum;

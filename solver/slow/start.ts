@@ -98,4 +98,5 @@ export function pour({ stores, head, held }: Seepage): void {
       head[lower] = Math.max(head[lower], head[upper]);
     }
   }
+  network.byPiece.share(head, held);
 }

@@ -38,6 +38,8 @@ export class Stores {
   readonly top: Float64Array;
   /** The links that can carry water, the heights of their windows, and the least at which water rises through one. */
   readonly links: Int32Array;
+  /** Those of them that are no copies. */
+  readonly ownLinks: Int32Array;
   readonly low: Float64Array;
   readonly high: Float64Array;
   readonly lip: Float64Array;
@@ -58,6 +60,9 @@ export class Stores {
       return i !== j && pieces[i].solved && pieces[j].solved &&
         !(this.vented[i] && this.vented[j]);
     });
+    this.ownLinks = this.links.filter((link) =>
+      network.grid.owns(network.linkNode[link])
+    );
     [this.low, this.high, this.lip] = [0, 1, 2].map(() =>
       new Float64Array(conduits.length)
     );

@@ -1,6 +1,7 @@
 /** Shows the slow regime's water as the dynamic one would: as points, and as a Water for the probes. */
 
-import { forEachSite } from "../model/sites.ts";
+import { renumber } from "../mesh/numbering.ts";
+import { forEachSite, lineOf, ownPlanes } from "../model/sites.ts";
 import type { Sampler } from "../observe/probe.ts";
 import type { Flow } from "../physics/flow.ts";
 import { Nodes } from "../sharp/nodes.ts";
@@ -28,6 +29,9 @@ export class View {
   readonly #nodes: Nodes;
   readonly #map: () => void;
   readonly #sites: Site[] = [];
+  /** Their numbers among those of the whole box. */
+  readonly #ids: Float64Array;
+
   constructor(
     readonly seepage: Seepage,
     readonly sides: Sides,
@@ -49,7 +53,12 @@ export class View {
       const pores = terrain.poresAt(place) /
         model.pointsPerCell ** grid.dimension;
       this.#sites.push({ position: [...position], owner, pores });
-    });
+    }, ownPlanes(grid));
+    this.#ids = Float64Array.from(
+      this.#sites,
+      ({ position }) => lineOf(model, position),
+    );
+    renumber(this.#ids, grid.whole);
   }
 
   /** Sets the points and the nodes, and reads the water. */
@@ -80,7 +89,7 @@ export class View {
       owners: number[] = [];
     const clamp = (x: number): number => Math.max(0, Math.min(1, x));
     for (const array of points.arrays) array.fill(0, 0, points.count);
-    this.#sites.forEach(({ position, owner, pores }, id) => {
+    this.#sites.forEach(({ position, owner, pores }, site) => {
       const y = position[1] / grid.cell,
         level = surface.level[owner],
         share = surface.share[owner];
@@ -97,12 +106,14 @@ export class View {
       for (const a of grid.axes) points.position[a][p] = position[a];
       points.position[1][p] += way * (1 - part) * spacing * grid.cell / 2;
       sums[owner] += points.mass[p] = pores * part;
-      points.id[p] = id;
+      points.id[p] = this.#ids[site];
     });
     points.count = owners.length;
     // Traces, and pieces too small for a site, are shared among the rest.
-    const all = held.reduce((a, b) => a + b),
-      shown = held.reduce((sum, own, k) => sums[k] > 0 ? sum + own : sum, 0);
+    const { byPiece } = stores.network;
+    byPiece.sum(sums);
+    const all = byPiece.total((piece) => held[piece]),
+      shown = byPiece.total((piece) => sums[piece] > 0 ? held[piece] : 0);
     owners.forEach((owner, p) =>
       points.mass[p] *= settings.density * grid.cellVolume * held[owner] /
         sums[owner] * all / shown
@@ -121,5 +132,11 @@ export class View {
       water.head[piece] = water.pull *
         Math.max(head[piece], y + Math.min(0, depth));
     });
+    stores.network.byPiece.share(
+      water.depth,
+      water.wet,
+      water.state,
+      water.head,
+    );
   }
 }

@@ -173,12 +173,12 @@ export function gaugesOf(network: Network): (piece: number) => Gauge {
       { length: grid.support },
       (_, n) =>
         grid.axes.reduce((node, a) => {
-          const i = grid.wrap(centre[a] + offsetOf(n, a), a);
-          return i < 0 ? -Infinity : node + i * grid.stride[a];
+          const share = grid.shareOf(centre[a] + offsetOf(n, a), a);
+          return share < 0 ? -Infinity : node + share;
         }, 0),
     );
     if (
-      !soil || nodes.some((node) =>
+      !soil || network.isOutermost(piece) || nodes.some((node) =>
         node >= 0 &&
         (uniform[node] !== soil || terrain.near(node).facets.length > 0)
       )

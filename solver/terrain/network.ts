@@ -1,9 +1,10 @@
 /**
- * The whole box as pieces and links. A cell that no facet touches is one piece, and shares its
+ * The box, or the part of it that is held, as pieces and links. A cell that no facet touches is one piece, and shares its
  * description with those like it. A face is a piece's low or high side along one axis.
  */
 
 import { type Grid, offsetOf } from "../mesh/grid.ts";
+import { Halo } from "../parallel/halo.ts";
 import type { Model } from "../model/types.ts";
 import { brickSides, CutCell, type Piece } from "./cut_cell.ts";
 import type { Conduit, Link } from "./conduit.ts";
@@ -23,6 +24,11 @@ export class Network {
   /** Link l runs from the piece `ends[2l]` to `ends[2l + 1]`. */
   readonly ends: Int32Array;
   readonly conduits: Conduit[] = [];
+  /** The node from which each link was found: its lower end's, unless both ends lie in the next cell. */
+  readonly linkNode: Int32Array;
+  /** For arrays by piece or by face, and by link. */
+  readonly byPiece: Halo;
+  readonly byLink: Halo;
   /** The links that are leaks. */
   readonly leaks: number[];
   /** Pieces of tight ground that hold a node but are too thin to be sure of a point, each with the pieces on its two sides. */
@@ -79,14 +85,16 @@ export class Network {
       this.first[node + 1] = this.pieces.length;
     }
     this.nodeOf = new Int32Array(this.pieces.length);
-    const ends: number[] = [], known = new Map<number, Link[]>();
+    const ends: number[] = [],
+      linkNode: number[] = [],
+      known = new Map<number, Link[]>();
     for (let node = 0; node < grid.count; node++) {
       this.nodeOf.fill(node, this.first[node], this.first[node + 1]);
       for (const a of grid.axes) {
         const i = grid.indexOf(node, a),
-          j = grid.wrap(i + 1, a),
-          pair = [node, node + (j - i) * grid.stride[a]];
-        if (j < 0) continue;
+          next = grid.shareOf(i + 1, a),
+          pair = [node, node + next - grid.shareOf(i, a)];
+        if (next < 0) continue;
         const find = () =>
           linksBetween(
             pair.map((node) => this.#cut.get(node) ?? cut(node)) as [
@@ -110,8 +118,18 @@ export class Network {
           );
         }
       }
+      while (linkNode.length < this.conduits.length) linkNode.push(node);
     }
     this.ends = Int32Array.from(ends);
+    this.linkNode = Int32Array.from(linkNode);
+    const haloOf = (nodes: Int32Array, depth?: number): Halo =>
+      new Halo(grid.slab, {
+        count: nodes.length,
+        placeOf: (item) => grid.planeOf(nodes[item]),
+      }, depth);
+    this.byPiece = haloOf(this.nodeOf);
+    // The last plane that is held lacks its links to the next.
+    this.byLink = haloOf(this.linkNode, this.byPiece.depth - 1);
     this.leaks = this.conduits.flatMap(({ leak }, link) => leak ? link : []);
     this.incident = new Int32Array(ends.length);
     this.incidentStart = new Int32Array(this.pieces.length + 2);
@@ -142,8 +160,24 @@ export class Network {
 
   /** The first node along z whose cell and surroundings are the same as this one's. */
   likeOf(node: number): number {
-    const k = this.grid.indexOf(node, 2);
-    return node + (this.#planes[k] - k) * this.grid.stride[2];
+    const { stride, held, dimension } = this.grid;
+    if (dimension === 2) return node;
+    const k = Math.floor(node / stride[2]) % held[2];
+    return node + (this.#planes[k] - k) * stride[2];
+  }
+
+  /** Whether a piece is this part's own, and not a copy. */
+  owns(piece: number): boolean {
+    return this.grid.owns(this.nodeOf[piece]);
+  }
+
+  /** Whether a piece lacks neighbours only because they are not held. */
+  isOutermost(piece: number): boolean {
+    const { grid } = this, a = grid.slowest;
+    const i = grid.indexOf(this.nodeOf[piece], a);
+    return [i - 1, i + 1].some((j) =>
+      grid.wrap(j, a) >= 0 && grid.shareOf(j, a) < 0
+    );
   }
 
   /** The share of a node's cell that lies in the box. */
@@ -158,7 +192,7 @@ export class Network {
   /** The piece that holds a place in a node's cell, whose soil is known, or −1. */
   pieceAt(node: number, place: Place, soil: Soil): number {
     const { first } = this, count = first[node + 1] - first[node];
-    if (count === 0 || soil.solid) return -1;
+    if (!(count > 0) || soil.solid) return -1;
     if (count === 1) return first[node];
     const { periodic, cells } = this.grid,
       local = place.map((x, a) =>
@@ -255,9 +289,13 @@ function likePlanes({ grid, facets }: Terrain, varies: boolean): number[] {
       ),
     ],
     planes = [0];
-  for (let k = 1; k < grid.shape[2]; k++) {
+  for (let k = 1; k < grid.held[2]; k++) {
+    const index = grid.indexOf(k * grid.stride[2], 2),
+      isEnd = k <= FELT || k >= grid.held[2] - 1 - FELT;
     planes.push(
-      varies || caps.some((z) => Math.abs(k - z) <= FELT) ? k : planes[k - 1],
+      varies || isEnd || caps.some((z) => Math.abs(index - z) <= FELT)
+        ? k
+        : planes[k - 1],
     );
   }
   return planes;

@@ -131,24 +131,39 @@ export class Terrain {
     ];
   }
 
-  /** The node whose cell holds a place. */
+  /** The node whose cell holds a place, or −1 if that is not held. */
   nodeAt(place: Place): number {
     const { grid } = this;
     let node = 0;
     for (const a of grid.axes) {
-      const i = Math.floor(place[a] + 0.5);
-      node += grid.stride[a] *
-        (grid.periodic[a]
-          ? grid.wrap(i, a)
-          : Math.max(0, Math.min(grid.cells[a], i)));
+      const share = grid.shareOf(this.#nearest(place[a], a), a);
+      if (share < 0) return -1;
+      node += share;
     }
     return node;
   }
 
+  #nearest(x: number, a: number): number {
+    const { grid } = this, i = Math.floor(x + 0.5);
+    return grid.periodic[a]
+      ? grid.wrap(i, a)
+      : Math.max(0, Math.min(grid.cells[a] ?? 0, i));
+  }
+
   /** A node's place, and the facets that its points can meet in a step of one cell. */
   near(node: number): { place: Place; facets: Facet[] } {
-    if (this.#near[node]) return this.#near[node];
-    const place = this.placeOf(node);
+    return this.#near[node] ??= this.#around(this.placeOf(node));
+  }
+
+  /** That of the node whose cell holds a place, anywhere in the box. */
+  nearTo(place: Place): { place: Place; facets: Facet[] } {
+    const node = this.nodeAt(place);
+    return node >= 0
+      ? this.near(node)
+      : this.#around([0, 1, 2].map((a) => this.#nearest(place[a] ?? 0, a)));
+  }
+
+  #around(place: Place): { place: Place; facets: Facet[] } {
     const within = (facet: Facet, direction: Place, length: number): boolean =>
       Math.abs(offset(facet, direction, place) - length / 2) <=
         length / 2 + NEAR * direction.reduce((sum, x) => sum + Math.abs(x), 0);
@@ -156,7 +171,7 @@ export class Terrain {
       within(facet, facet.normal, 0) &&
       facet.edges.every((edge, k) => within(facet, edge, facet.lengths[k]))
     );
-    return this.#near[node] = { place, facets };
+    return { place, facets };
   }
 
   /**
@@ -165,9 +180,8 @@ export class Terrain {
    */
   poresAt(site: Place): number {
     const soil = this.soilAt(site),
-      node = this.nodeAt(site),
       spacing = 1 / this.model.pointsPerCell;
-    const { place, facets } = this.near(node),
+    const { place, facets } = this.nearTo(site),
       from = site.map((x, a) => place[a] + x - Math.floor(x + 0.5) + NUDGE[a]);
     return (facets.length > 0 ? this.grid.axes : []).reduce((pores, a) => {
       const square = facets.filter(({ normal }) => Math.abs(normal[a]) === 1);
@@ -236,6 +250,7 @@ export class Terrain {
         for (let i = x[0]; i <= x[1]; i++) {
           if (Math.abs(offset(facet, normal, [i, j, k])) > reach) continue;
           const node = this.nodeAt([i, j, k]);
+          if (node < 0) continue;
           this.touching.set(node, [...this.touching.get(node) ?? [], facet]);
         }
       }

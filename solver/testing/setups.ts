@@ -4,6 +4,9 @@ import assert from "node:assert/strict";
 import { parseCase } from "../case/parse.ts";
 import type { Case } from "../case/types.ts";
 
+import { Grid } from "../mesh/grid.ts";
+import { WetNodes } from "../mesh/wet_nodes.ts";
+import { Arena, newMemory } from "../parallel/arena.ts";
 import { type Engine, leadEngine } from "../run/engine.ts";
 import { settingsOf } from "../case/settings.ts";
 import { simulate } from "../run/simulate.ts";
@@ -27,6 +30,17 @@ export const METHODS: [string, Pick<Case, "scheme" | "numerics">][] = [
     numerics: { interface: "sharp" },
   }],
 ];
+
+/** The mesh of a Domain that is a row of this many wet nodes. */
+export function wetRow(
+  count: number,
+  cell = 1,
+): { grid: Grid; bins: { wet: WetNodes } } {
+  const grid = new Grid([count - 1, 0], cell, []),
+    wet = new WetNodes(grid, count, new Arena(newMemory(1e4, 1)));
+  wet.number();
+  return { grid, bins: { wet } };
+}
 
 /** Numbers between −1 and 1 from a seed. */
 export function noise(seed = 1): () => number {

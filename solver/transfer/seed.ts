@@ -1,9 +1,11 @@
 /** The points at t = 0. */
 
 import { regionAt, valueAt } from "../model/region.ts";
+import { renumber } from "../mesh/numbering.ts";
+import type { Points } from "../mesh/points.ts";
 import type { Model, Vector } from "../model/types.ts";
 import { checkedVector, type Flow } from "../physics/flow.ts";
-import { forEachSite, siteVolume } from "../model/sites.ts";
+import { forEachSite, lineOf, ownPlanes, siteVolume } from "../model/sites.ts";
 
 /** How far `perturb` moves a point, in cells: a few units in the last place of a typical position. */
 const NUDGE = 1e-13;
@@ -22,7 +24,7 @@ export function seed(model: Model, flow: Flow, perturb?: number): void {
         volume,
     };
   });
-  if (settings.handling.restoresVolume) restoreVolume(model, points.mass);
+  if (settings.handling.restoresVolume) restoreVolume(model, points);
 }
 
 /** Seeds the point, if any, that `pointAt` gives for each site of water. A `perturb` seed nudges each by round-off. */
@@ -52,14 +54,15 @@ export function seedWith(
       points.velocity[axis][p] = velocity?.[axis] ?? 0;
     }
     points.mass[p] = mass;
-    points.id[p] = p++;
-  });
+    points.id[p++] = lineOf(model, site, model.water.indexOf(region));
+  }, ownPlanes(grid));
   if (sites > points.capacity) {
     throw new RangeError(
       `Seeded ${sites} points where ${points.capacity} were counted`,
     );
   }
   points.count = p;
+  renumber(points.id.subarray(0, p), grid.whole);
 }
 
 /**
@@ -67,13 +70,14 @@ export function seedWith(
  * This scales all masses to the volume that the sharp regions hold; a scheme's relief of
  * volume then finds the room for it.
  */
-function restoreVolume(model: Model, mass: Float64Array): void {
+function restoreVolume(model: Model, points: Points): void {
+  const { grid, mass, count } = points;
   let pores = 0;
   forEachSite(model, model.water, (position) => {
     pores += valueAt(regionAt(model.porous, position)?.porosity ?? 1, position);
-  });
-  const ratio = model.density * pores * siteVolume(model) /
-    mass.reduce((sum, m) => sum + m, 0);
+  }, ownPlanes(grid));
+  const ratio = model.density * grid.whole.sum(pores) * siteVolume(model) /
+    points.totalMass();
   const factor = Math.min(1 + MOST_SCALING, Math.max(1 - MOST_SCALING, ratio));
-  for (let p = 0; p < mass.length; p++) mass[p] *= factor;
+  for (let p = 0; p < count; p++) mass[p] *= factor;
 }

@@ -26,7 +26,7 @@ export function shifting(flow: Flow): () => boolean {
   const measure = bins.scatter((batch) => {
     ground.volumes(batch, row);
     kernels.projectValue(batch, row, excess);
-  });
+  }, [excess]);
   const differentiate = bins.sweep((batch) => {
     const { start, count } = batch, { mass } = points, { porosity } = ground;
     const twice = 2 / settings.density;
@@ -55,7 +55,7 @@ export function shifting(flow: Flow): () => boolean {
   });
 
   return () => {
-    const { count, node } = bins.wet;
+    const { count, node, from, to } = bins.wet;
     ground.gather(["solid"]);
     kernels.clear(excess, 0, count);
     measure();
@@ -64,7 +64,8 @@ export function shifting(flow: Flow): () => boolean {
       // A point about to leave overfills the last node, and pushing it back would close the side.
       if (excess[i] > 0 && grid.isOpen(node[i])) excess[i] = 0;
     }
-    const error = kernels.dot(excess, excess, count);
+    const own = excess.subarray(from),
+      error = grid.whole.sum(kernels.dot(own, own, to - from));
     if (Math.sqrt(error) < NOTHING * grid.cellVolume) return false;
     for (const sums of [squares, heaviest]) kernels.clear(sums, 0, bins.slabs);
     differentiate();
@@ -73,6 +74,7 @@ export function shifting(flow: Flow): () => boolean {
       steepness += squares[slab];
       mass = Math.max(mass, heaviest[slab]);
     }
+    steepness = grid.whole.sum(steepness), mass = grid.whole.max(mass);
     // An excess that is the same everywhere has no way down, and the step would be unbounded.
     length[0] = Math.min(error / steepness, longestStep(flow, mass));
     move();

@@ -62,16 +62,16 @@ export function toGrid(flow: Flow): () => void {
     })
   );
 
+  const averaged = [...previous, guess], summed = [...averaged, mass, fill];
   const map = bins.scatter((batch) => {
     central(batch);
     for (const pass of levered) pass(batch);
-  });
+  }, [...averaged, mass]);
   const sample = bins.scatter((batch) => {
     ground.volumes(batch, row);
     kernels.projectValue(batch, row, fill);
     ground.sample(batch, previous);
-  });
-  const averaged = [...previous, guess], summed = [...averaged, mass, fill];
+  }, [fill]);
 
   return () => {
     const { count, node } = bins.wet,

@@ -19,6 +19,7 @@
  */
 
 import type { Problem } from "../case/types.ts";
+import { ADD } from "../parallel/whole.ts";
 import type { Flow } from "../physics/flow.ts";
 import type { Drifts, Progress, StepReport } from "../state.ts";
 
@@ -66,7 +67,7 @@ export class Audit {
       const force = problem.bodyForce([...grid.positionOf(node)]);
       most = Math.max(most, Math.hypot(...force));
     }
-    this.#drive = most + endlessGravity(problem);
+    this.#drive = grid.whole.max(most) + endlessGravity(problem);
     if (progress.steps === 0) this.#mark = 0;
     if (saved.length === 0) return;
     [this.#least, this.#scale, this.#travel, this.#mark, this.#sound] = saved;
@@ -109,7 +110,7 @@ export class Audit {
       Number.MAX_VALUE,
       step + Math.round(STRETCH * (this.problem.end - time) / (time - from)),
     );
-    return this.#note("steps", steps, isEndless(steps, points.count));
+    return this.#note("steps", steps, isEndless(steps, points.totalCount()));
   }
 
   /** Measures the water at an output. */
@@ -169,10 +170,10 @@ export class Audit {
     );
     const body = spread(under, false);
     const { lostMass, gainedMass } = this.progress;
-    let water = Math.max(0, lostMass - gainedMass) / this.problem.density;
+    let water = 0;
     const sharp = this.flow.domain.settings.numerics.interface === "sharp";
     let gained = 0, thin = 0;
-    for (let i = 0; i < wet.count; i++) {
+    for (let i = wet.from; i < wet.to; i++) {
       const node = wet.node[i],
         pores = ground.room[node] * (1 - ground.blurred.solid[node]);
       water += pores * fill[i];
@@ -181,6 +182,8 @@ export class Audit {
       else if (under[i]) gained += pores * lack(i);
       if (!body[i]) thin += pores * fill[i];
     }
+    [water, gained, thin] = grid.whole.fold([water, gained, thin], ADD);
+    water += Math.max(0, lostMass - gainedMass) / this.problem.density;
     return { volume: gained / water, film: thin / water };
   }
 
@@ -204,6 +207,9 @@ export class Audit {
       lowest = Math.min(lowest, height);
       fastest = Math.max(fastest, square);
     }
+    const { whole } = this.flow.domain.grid;
+    [total, energy] = whole.fold([total, energy], ADD);
+    lowest = whole.min(lowest), fastest = whole.max(fastest);
     const all = total + lostMass;
     // A sliding wall can bring all the water to its speed, and goes on working through viscosity.
     const wall = start.wallSpeed, { cell, viscosity, density } = problem;
@@ -215,7 +221,7 @@ export class Audit {
       share = this.#scale > 0 ? Math.max(0, rise) / this.#scale : 0;
     if (this.#scale < 0 || level < this.#least) {
       this.#least = level;
-      this.#scale = (count > 0 ? energy - total * lowest : 0) +
+      this.#scale = (total > 0 ? energy - total * lowest : 0) +
         all * g * halfSpacing(problem);
     }
     const still = !start.driven && g > 0 &&

@@ -16,6 +16,7 @@ export interface Workload {
   pointsPerCell?: number;
   numerics?: Case["numerics"];
   threads?: number;
+  ranks?: number;
   /** Steps that are run but not timed, and then those that are. Without it the whole run is timed. */
   steps?: [warm: number, timed: number];
 }

@@ -4,7 +4,8 @@ import type { NodeFields, PointCloud } from "../../../solver/state.ts";
 import { dataArray, spatial, timeValue, vtkFile } from "./data_array.ts";
 
 const VERTEX = 1;
-const ACTIVE = `Scalars="pressure" Vectors="velocity"`;
+/** The arrays that ParaView shows first. */
+export const ACTIVE = `Scalars="pressure" Vectors="velocity"`;
 
 /** The text of a `.vtu`, in pieces: one vertex for each point. */
 export function* pointsFile(
@@ -33,12 +34,20 @@ export function* pointsFile(
   yield `</Cells>\n</Piece>\n</UnstructuredGrid>\n${tail}`;
 }
 
+/** The first and last index of some nodes along x, y and z. */
+export function extentOf(
+  { shape, first = [] }: Pick<NodeFields, "shape" | "first">,
+): string {
+  return [0, 1, 2].flatMap((axis) => {
+    const low = first[axis] ?? 0;
+    return [low, low + (shape[axis] ?? 1) - 1];
+  }).join(" ");
+}
+
 /** The text of a `.vti`, in pieces: the fields at the nodes. */
 export function* gridFile(nodes: NodeFields, time: number): Generator<string> {
   const { shape, cell } = nodes, { head, tail } = vtkFile("ImageData");
-  const extent = [0, 1, 2].map((axis) => `0 ${(shape[axis] ?? 1) - 1}`).join(
-    " ",
-  );
+  const extent = extentOf(nodes);
   yield `${head}<ImageData WholeExtent="${extent}" Origin="0 0 0" ` +
     `Spacing="${cell} ${cell} ${cell}">\n`;
   yield* timeValue(time);

@@ -101,7 +101,7 @@ export interface PointKernels {
 
 /** From the points to stencil matrices. */
 export interface AssemblyKernels {
-  /** Declares the assembly of blocks, whose matrices it first clears. It may overwrite the matrix `spare`. */
+  /** Declares the assembly of blocks, whose matrices it first clears. Rows that are copies are left incomplete. It may overwrite the matrix `spare`. */
   compileBlocks(blocks: readonly Block[], spare: Float64Array): () => void;
 }
 

@@ -239,11 +239,13 @@ export function plainPointKernels(
           }
         }
       });
+      const matrices = [...new Set(blocks.map(({ matrix }) => matrix))];
       return () => {
-        for (const { matrix } of blocks) {
+        for (const matrix of matrices) {
           matrix.fill(0, 0, stencil.wet.count * stencil.width);
         }
         sum();
+        stencil.wet.halo.collect(matrices);
       };
     },
   };

@@ -151,7 +151,8 @@ export function simdAssembly(
       const entries = blocks.flatMap((block) =>
         block.terms.map((term) => ({ ...term, block }))
       );
-      const clearing = [...new Set(blocks.map(({ matrix }) => matrix))].map(
+      const matrices = [...new Set(blocks.map(({ matrix }) => matrix))];
+      const clearing = matrices.map(
         (matrix): Step => {
           const bytes = width * matrix.BYTES_PER_ELEMENT;
           return (from, to) =>
@@ -167,7 +168,10 @@ export function simdAssembly(
           ...contractions(alike, spare, 0),
         ]),
       ]);
-      return () => work.forEach((run) => run());
+      return () => {
+        for (const run of work) run();
+        wet.halo.collect(matrices);
+      };
     },
   };
 }

@@ -46,11 +46,18 @@ export class Coarsening {
     const shape = lattice.shape.map((n, axis) =>
       halved[axis] ? (n >> 1) + (lattice.periodic[axis] ? 0 : 1) : n
     );
+    const { slowest, slab: { cuts }, whole } = lattice;
+    // A coarse plane goes with the fine one that it lies on.
+    const starts = cuts?.starts.map((start) =>
+      halved[slowest] ? Math.ceil(start / 2) : start
+    ).with(-1, shape[slowest]);
     const coarse = new Lattice(
       lattice.dimension,
       shape,
       lattice.periodic,
       lattice.order,
+      cuts && starts && { ...cuts, starts },
+      whole,
     );
     this.coarse = new Stencil(
       new WetNodes(coarse, Math.min(coarse.count, capacity), arena),
@@ -81,16 +88,16 @@ export class Coarsening {
       parent = this.#parent;
     const up = [0, 0, 0];
     coarse.clear();
-    for (let row = 0; row < fine.count; row++) {
+    for (let row = fine.from; row < fine.to; row++) {
       let node = 0, parity = 0;
       for (let axis = 0; axis < lattice.dimension; axis++) {
         const i = fine.lattice.indexOf(fine.node[row], axis),
           below = this.#halved[axis] ? i >> 1 : i;
         const odd = this.#halved[axis] ? i & 1 : 0;
-        node += below * lattice.stride[axis];
+        const share = lattice.shareOf(below, axis);
+        node += share;
         parity |= odd << axis;
-        up[axis] = odd * (below + 1 === lattice.shape[axis] ? -below : 1) *
-          lattice.stride[axis];
+        up[axis] = odd && lattice.shareOf(below + 1, axis) - share;
       }
       for (let k = 0; k < 8; k++) {
         coarse
@@ -104,7 +111,7 @@ export class Coarsening {
     coarse.number();
     this.coarse.connect();
     const { width, neighbours } = this.coarse, links = this.#links;
-    for (let row = 0, k = 0; row < fine.count; row++) {
+    for (let row = fine.from, k = 0; row < fine.to; row++) {
       const base = coarse.index[parent[row]] * width,
         slots = this.#parents[this.#parity[row]];
       for (let s = 0; s < slots.length; s++) {
@@ -146,59 +153,74 @@ export class Coarsening {
         halved[axis] && Math.floor(at / WIDE[rank]) % 7 === 0
       )
     );
-    return this.coarse.overRows((from, to) => {
-      for (let row = from; row < to; row++) {
-        let place = origin;
-        for (const axis of order) {
-          place += (halved[axis] ? 2 : 1) * lattice.indexOf(node[row], axis) *
-            step[axis];
-        }
-        wide.fill(0);
-        for (const { away, shift, weight } of children) {
-          for (
-            let s = 0, at = (rows[place + away] - 1) * width;
-            at >= 0 && s < slots;
-            s += 5, at += 5
-          ) {
-            const k = places[s] + shift;
-            wide[k] += weight * fine[at];
-            wide[k + 1] += weight * fine[at + 1];
-            wide[k + 2] += weight * fine[at + 2];
-            wide[k + 3] += weight * fine[at + 3];
-            wide[k + 4] += weight * fine[at + 4];
+    const { slab } = this.fine.wet.lattice;
+    return this.coarse.overStencils(
+      (from, to) => {
+        for (let row = from; row < to; row++) {
+          let place = origin;
+          for (const axis of order) {
+            const i = (halved[axis] ? 2 : 1) * lattice.indexOf(node[row], axis);
+            // The last coarse plane may lie past the wall.
+            place += step[axis] *
+              (axis !== lattice.slowest
+                ? i
+                : i < slab.planes
+                ? slab.placeOf(i)
+                : slab.held);
           }
+          wide.fill(0);
+          for (const { away, shift, weight } of children) {
+            for (
+              let s = 0, at = (rows[place + away] - 1) * width;
+              at >= 0 && s < slots;
+              s += 5, at += 5
+            ) {
+              const k = places[s] + shift;
+              wide[k] += weight * fine[at];
+              wide[k + 1] += weight * fine[at + 1];
+              wide[k + 2] += weight * fine[at + 2];
+              wide[k + 3] += weight * fine[at + 3];
+              wide[k + 4] += weight * fine[at + 4];
+            }
+          }
+          lines.forEach((starts, rank) =>
+            timesInterpolation(wide, starts, WIDE[rank])
+          );
+          for (let s = 0; s < slots; s++) {
+            coarse[row * width + s] = wide[places[s]];
+          }
+          coarse[row * width + slots] = 0;
+          coarse[row * width + centre] *= 1 + DIAGONAL_SHIFT;
         }
-        lines.forEach((starts, rank) =>
-          timesInterpolation(wide, starts, WIDE[rank])
-        );
-        for (let s = 0; s < slots; s++) {
-          coarse[row * width + s] = wide[places[s]];
-        }
-        coarse[row * width + slots] = 0;
-        coarse[row * width + centre] *= 1 + DIAGONAL_SHIFT;
-      }
-    }, 100);
+      },
+      [],
+      100,
+    );
   }
 
   /** coarse = Pᵀ fine */
   restrict(coarse: Float64Array, fine: Float64Array): void {
     const links = this.#links, ends = this.#linksEnd;
     coarse.fill(0, 0, this.coarse.wet.count);
-    for (let row = 0, k = 0, rows = this.fine.wet.count; row < rows; row++) {
+    const { from, to } = this.fine.wet;
+    for (let row = from, k = 0; row < to; row++) {
       const end = ends[row], share = fine[row] / (end - k);
       for (; k < end; k++) coarse[links[k]] += share;
     }
+    this.coarse.wet.halo.sum(coarse);
   }
 
   /** fine += P coarse */
   prolong(fine: Float64Array, coarse: Float64Array): void {
     const links = this.#links, ends = this.#linksEnd;
-    for (let row = 0, k = 0, rows = this.fine.wet.count; row < rows; row++) {
+    const { from, to, halo } = this.fine.wet;
+    for (let row = from, k = 0; row < to; row++) {
       const end = ends[row], parents = end - k;
       let sum = 0;
       for (; k < end; k++) sum += coarse[links[k]];
       fine[row] += sum / parents;
     }
+    halo.share(fine);
   }
 }
 

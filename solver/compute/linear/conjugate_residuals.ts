@@ -1,9 +1,11 @@
 /** Solves B x = b for a B that is near the identity but not symmetric, by generalised conjugate residuals. */
 
+import type { Whole } from "../../parallel/whole.ts";
+
 /** Directions that are kept, and iterations in all. */
 const KEPT = 20, MOST_ITERATIONS = 100;
 
-function dot(a: Float64Array, b: Float64Array): number {
+function ownDot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
@@ -13,7 +15,7 @@ function add(to: Float64Array, factor: number, from: Float64Array): void {
   for (let i = 0; i < to.length; i++) to[i] += factor * from[i];
 }
 
-const largest = (a: Float64Array): number =>
+const ownLargest = (a: Float64Array): number =>
   a.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
 
 /**
@@ -26,7 +28,11 @@ export function conjugateResiduals(
   b: Float64Array,
   apply: (v: Float64Array) => Float64Array,
   allowed: (size: number) => number,
+  whole: Whole,
 ): { iterations: number; error: number } {
+  const dot = (a: Float64Array, b: Float64Array): number =>
+      whole.sum(ownDot(a, b)),
+    largest = (a: Float64Array): number => whole.max(ownLargest(a));
   const kept: [Float64Array, Float64Array, number][] = [];
   x.fill(0);
   for (let iterations = 1;; iterations++) {

@@ -8,6 +8,7 @@ import { atLeast, type Graph } from "./graph.ts";
 /** Factors of one Graph at a time. */
 export class Elimination {
   #vertices = 0;
+  #pivots = 0;
   /** Vertex i's conductances to i + 1, i + 2, … lie from `start[i]` to `start[i + 1]`. */
   #start: Int32Array = new Int32Array(0);
   #rows: Float64Array = new Float64Array(0);
@@ -15,10 +16,11 @@ export class Elimination {
   #backs: Float64Array = new Float64Array(0);
   #inverse: Float64Array = new Float64Array(0);
 
-  /** Factors a Graph, unless that takes more multiplications than `effort`. */
+  /** Factors a Graph, or only its first `pivots` vertices, unless that takes more multiplications than `effort`. */
   factor(
     { vertices, edges, low, high, weight, back, ground, directed }: Graph,
     effort: number,
+    pivots: number = vertices,
   ): boolean {
     const start = this.#start = atLeast(this.#start, vertices + 1).fill(
       0,
@@ -49,7 +51,8 @@ export class Elimination {
       rows[at] += weight[e];
       if (directed) backs[at] += back[e];
     }
-    for (let i = 0; i < vertices; i++) {
+    this.#pivots = pivots;
+    for (let i = 0; i < pivots; i++) {
       const end = start[i + 1], grounded = inverse[i];
       let pivot = grounded;
       for (let k = start[i]; k < end; k++) pivot += rows[k];
@@ -72,19 +75,40 @@ export class Elimination {
     return true;
   }
 
+  /** Visits what joins the vertices that are left, as `Graph.join` takes it. */
+  remainder(
+    visit: (i: number, j: number, onI: number, onJ: number) => void,
+  ): void {
+    const start = this.#start, rows = this.#rows, backs = this.#backs;
+    for (let i = this.#pivots; i < this.#vertices; i++) {
+      visit(i, -1, this.#inverse[i], 0);
+      for (let k = start[i], j = i + 1; k < start[i + 1]; k++, j++) {
+        if (rows[k] !== 0 || backs[k] !== 0) visit(i, j, rows[k], backs[k]);
+      }
+    }
+  }
+
   /** Replaces a right-hand side by the solution. */
   solve(x: Float64Array): void {
-    const start = this.#start,
-      rows = this.#rows,
-      backs = this.#backs,
-      inverse = this.#inverse;
-    for (let i = 0; i < this.#vertices; i++) {
+    this.forward(x);
+    this.backward(x);
+  }
+
+  /** The first half of a solve. It gives the vertices that are left their right-hand side. */
+  forward(x: Float64Array): void {
+    const start = this.#start, rows = this.#rows, inverse = this.#inverse;
+    for (let i = 0; i < this.#pivots; i++) {
       const share = x[i] * inverse[i];
       for (let k = start[i], end = start[i + 1], j = i + 1; k < end; k++, j++) {
         x[j] += share * rows[k];
       }
     }
-    for (let i = this.#vertices - 1; i >= 0; i--) {
+  }
+
+  /** The second half, once they have their solution. */
+  backward(x: Float64Array): void {
+    const start = this.#start, backs = this.#backs, inverse = this.#inverse;
+    for (let i = this.#pivots - 1; i >= 0; i--) {
       let sum = x[i];
       for (let k = start[i], end = start[i + 1], j = i + 1; k < end; k++, j++) {
         sum += backs[k] * x[j];

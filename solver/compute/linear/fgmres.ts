@@ -152,11 +152,14 @@ export class Fgmres {
   }
 
   #dot(x: Fields, y: Fields): number {
+    const { from, to, lattice } = this.stencil.wet;
     let sum = 0;
     for (let f = 0; f < x.length; f++) {
-      sum += this.kernels.dot(x[f], y[f], this.stencil.wet.count);
+      sum += from === 0
+        ? this.kernels.dot(x[f], y[f], to)
+        : this.kernels.dot(x[f].subarray(from), y[f].subarray(from), to - from);
     }
-    return sum;
+    return lattice.whole.sum(sum);
   }
 
   #add(y: Fields, factor: number, x: Fields): void {

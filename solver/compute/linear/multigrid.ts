@@ -2,11 +2,15 @@
  * An approximate inverse of a pressure matrix whose quality does not depend on the grid: one
  * V-cycle with Galerkin coarse levels, down to the first level that is cheap to solve exactly.
  * For a small or narrow problem that is the finest level itself.
+ *
+ * Ranks share the large levels, and each smooths its halo too, so that the seams between them do not
+ * stay rough. From the first small level on, each has the whole.
  */
 
 import type { LinearKernels } from "../kernels/kernels.ts";
 import { Coarsening } from "./coarsening.ts";
 import { DirectSolver } from "./direct.ts";
+import { Gathering } from "./gathering.ts";
 import { blocksOf, newSmoother, type Smoother } from "./smoother.ts";
 import type { Stencil } from "../../mesh/stencil.ts";
 
@@ -24,13 +28,15 @@ interface Level {
   /** residual = rhs − matrix · solution */
   findResidual(): void;
   below?: { link: Coarsening; level: Level; form(): void };
+  /** In place of all that, for a small level that ranks share. */
+  gathered?: { link: Gathering; solver: Multigrid };
 }
 
 /** Fill `matrix` and call `factor`; then, as often as needed, fill `rhs` and call `cycle`. */
 export class Multigrid {
   readonly matrix: Float64Array;
   readonly #finest: Level;
-  readonly #direct: DirectSolver;
+  readonly #direct?: DirectSolver;
   #exact: Level | undefined;
 
   constructor(
@@ -40,7 +46,9 @@ export class Multigrid {
     readonly kernels: LinearKernels,
     effort: number = DIRECT_EFFORT,
   ) {
-    this.#direct = new DirectSolver(stencil, effort, kernels);
+    if (!stencil.wet.lattice.slab.cuts) {
+      this.#direct = new DirectSolver(stencil, effort, kernels);
+    }
     this.#finest = this.#newLevel(stencil, rhs, solution);
     this.matrix = this.#finest.matrix;
   }
@@ -49,10 +57,17 @@ export class Multigrid {
   factor(): void {
     const rows = this.#finest.stencil.wet.count;
     for (let level = this.#finest;; level = level.below.level) {
-      this.#exact = this.#direct.factor(level.stencil, level.matrix, rows)
+      const { stencil, matrix, gathered } = level;
+      if (gathered) {
+        gathered.link.connect();
+        gathered.link.gather(gathered.solver.matrix, matrix, stencil.width);
+        return gathered.solver.factor();
+      }
+      this.#exact = this.#direct?.factor(stencil, matrix, rows)
         ? level
         : undefined;
       if (this.#exact) return;
+      stencil.wet.halo.share(matrix);
       level.smoothers[0].factor();
       if (blocksOf(level.stencil) > 1) level.smoothers[1].factor();
       if (!level.below) return;
@@ -68,13 +83,20 @@ export class Multigrid {
 
   #cycle(level: Level): void {
     const { rhs, solution, residual, smoothers, below } = level,
-      rows = level.stencil.wet.count;
+      { count: rows, halo } = level.stencil.wet;
+    if (level.gathered) {
+      const { link, solver } = level.gathered;
+      link.gather(solver.rhs, rhs);
+      solver.cycle();
+      return link.scatter(solution, solver.solution);
+    }
     if (level === this.#exact) {
       solution.set(rhs.subarray(0, rows));
-      return this.#direct.solve(solution);
+      return this.#direct!.solve(solution);
     }
     residual.set(rhs.subarray(0, rows));
     smoothers[0].apply();
+    halo.share(residual);
     solution.set(residual.subarray(0, rows));
     if (!below) return;
     level.findResidual();
@@ -82,7 +104,9 @@ export class Multigrid {
     this.#cycle(below.level);
     below.link.prolong(solution, below.level.solution);
     level.findResidual();
+    halo.share(residual);
     smoothers[blocksOf(level.stencil) > 1 ? 1 : 0].apply();
+    halo.share(residual);
     this.kernels.addScaled(solution, 1, residual, rows);
   }
 
@@ -93,14 +117,15 @@ export class Multigrid {
   ): Level {
     const matrix = stencil.matrix(),
       residual = stencil.vector(),
-      link = Coarsening.below(stencil),
+      gathering = Gathering.below(stencil),
+      link = gathering ? undefined : Coarsening.below(stencil),
       { doubles } = stencil.padding;
     const product = this.kernels.compileProducts(stencil, [[
       residual,
       matrix,
       doubles,
     ]]);
-    const subtract = stencil.overRows((from, to) => {
+    const subtract = stencil.overStencils((from, to) => {
       for (let row = from; row < to; row++) residual[row] = rhs[row];
       product(from, to);
     });
@@ -118,6 +143,13 @@ export class Multigrid {
         subtract();
       },
     };
+    if (gathering) {
+      const all = gathering.gathered;
+      level.gathered = {
+        link: gathering,
+        solver: new Multigrid(all, all.vector(), all.vector(), this.kernels),
+      };
+    }
     if (link) {
       const coarse = this.#newLevel(
         link.coarse,

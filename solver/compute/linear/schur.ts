@@ -55,9 +55,14 @@ export class SchurPreconditioner {
       kernels,
     );
     this.spare = multigrid.matrix;
-    this.#form = stencil.overRows((from, to) =>
-      kernels.formSchur(multigrid.matrix, stencil, this.blocks, from, to)
-    );
+    const { wet } = stencil,
+      form = stencil.overStencils((from, to) =>
+        kernels.formSchur(multigrid.matrix, stencil, this.blocks, from, to)
+      );
+    this.#form = () => {
+      wet.halo.share(...gradient);
+      form();
+    };
     // −Kvp p
     const force = velocity.map(() => stencil.vector());
     const findForce = kernels.compileProducts(
@@ -86,15 +91,27 @@ export class SchurPreconditioner {
         kernels.pad(singles[a], stencil, out, from, to);
       }
     };
+    const substitute = stencil.overStencils(
+      (from, to) => divide(from, to, true),
+      correction.slice(0, d),
+    );
     this.#loops = {
       divide: stencil.overRows((from, to) => divide(from, to, false)),
-      eliminate: stencil.overRows(kernels.compileProducts(stencil, flux)),
+      eliminate: stencil.overStencils(kernels.compileProducts(stencil, flux), [
+        residual[d],
+      ]),
       padPressure: stencil.overRows((from, to) => {
         kernels.pad(pressure, stencil, correction[d], from, to);
         kernels.pad(doubles, stencil, correction[d], from, to);
       }),
-      substitute: stencil.overRows((from, to) => divide(from, to, true)),
-      couple: stencil.overRows((from, to) => {
+      substitute() {
+        substitute();
+        for (let a = 0; a < d; a++) {
+          kernels.pad(singles[a], stencil, correction[a], 0, wet.from);
+          kernels.pad(singles[a], stencil, correction[a], wet.to, wet.count);
+        }
+      },
+      couple: stencil.overStencils((from, to) => {
         const out = residual[d];
         for (let i = from; i < to; i++) out[i] = -out[i];
         subtractMass(from, to);
@@ -103,7 +120,7 @@ export class SchurPreconditioner {
           const out = residual[a], f = force[a];
           for (let i = from; i < to; i++) out[i] -= f[i];
         }
-      }),
+      }, residual),
     };
   }
 

@@ -87,7 +87,7 @@ export function newSmoother(
 
 /** How many blocks the rows are cut into: 1, or an even number. */
 export function blocksOf({ wet: { count, lattice } }: Stencil): number {
-  const plane = lattice.stride[lattice.order[lattice.dimension - 1]];
+  const plane = lattice.stride[lattice.slowest];
   const blocks = Math.min(
     partsOf(count, Math.max(BLOCK_ROWS, BLOCK_PLANES * plane)),
     MOST_PARTS - 1,

@@ -143,7 +143,7 @@ Deno.test("a smoother's blocks have 2000 rows and 4 planes, and are one or an ev
     blocksOf({
       wet: {
         count,
-        lattice: { dimension: 2, order: [1, 0], stride: [plane, 1] },
+        lattice: { slowest: 0, stride: [plane, 1] },
       },
     });
   const sizes = [[3999, 9], [4000, 9], [7999, 9], [8000, 9], [7999, 1000], [

@@ -42,17 +42,21 @@ export function airCells(flow: Flow, inside: Float64Array): Surface {
     }
   }
 
-  const measure = bins.scatter((batch) => {
-    const { mass } = points, { porosity } = flow.ground, [x, y, z] = bins.xi;
-    for (let g = batch.firstGroup; g < batch.endGroup; g++) {
-      listCells(bins.groupCentre[g]);
-      for (let p = bins.groupStart[g]; p < bins.groupStart[g + 1]; p++) {
-        const side = (x[p] < 0 ? 1 : 0) | (y[p] < 0 ? 2 : 0) |
-          (z !== undefined && z[p] < 0 ? 4 : 0);
-        fraction[cells[side]] += perMass * mass[p] / porosity[p];
+  const measure = bins.scatter(
+    (batch) => {
+      const { mass } = points, { porosity } = flow.ground, [x, y, z] = bins.xi;
+      for (let g = batch.firstGroup; g < batch.endGroup; g++) {
+        listCells(bins.groupCentre[g]);
+        for (let p = bins.groupStart[g]; p < bins.groupStart[g + 1]; p++) {
+          const side = (x[p] < 0 ? 1 : 0) | (y[p] < 0 ? 2 : 0) |
+            (z !== undefined && z[p] < 0 ? 4 : 0);
+          fraction[cells[side]] += perMass * mass[p] / porosity[p];
+        }
       }
-    }
-  });
+    },
+    [fraction],
+    grid.halo,
+  );
 
   function isAir(cell: number, node: number): boolean {
     if (
@@ -71,7 +75,7 @@ export function airCells(flow: Flow, inside: Float64Array): Surface {
   function find(): void {
     kernels.clear(fraction, 0, grid.count);
     measure();
-    for (let i = 0; i < wet.count; i++) {
+    for (let i = wet.from; i < wet.to; i++) {
       let surface = grid.isOpen(wet.node[i]);
       listCells(wet.node[i]);
       for (let k = 0; k < 1 << grid.dimension; k++) {
@@ -79,6 +83,7 @@ export function airCells(flow: Flow, inside: Float64Array): Surface {
       }
       inside[i] = surface ? 0 : 1;
     }
+    wet.halo.share(inside);
   }
 
   return { find, outflow: () => 0, diagonal: () => 0, extend() {} };

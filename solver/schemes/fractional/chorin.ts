@@ -100,7 +100,7 @@ export function chorinStep(flow: Flow): () => Solution {
         (ground.linear[p] + ground.quadratic[p] * Math.sqrt(row[q]));
     }
     kernels.projectValue(batch, row, drag);
-  });
+  }, [...force, drag]);
 
   const [openDivergence, porousDivergence] = [false, true].map((porous) =>
     kernels.compilePass({
@@ -128,16 +128,19 @@ export function chorinStep(flow: Flow): () => Solution {
   const sumDivergence = bins.scatter((batch) => {
     findVolumes(batch);
     (batch.porous ? porousDivergence : openDivergence)(batch);
-  });
+  }, [poisson.divergence]);
 
-  const sumGradient = bins.scatter(kernels.compilePass({
-    interpolate: [[flow.pressure, v[0]]],
-    sums: axes.map((a) => ({
-      into: stress[a].value,
-      products: [[points.mass, v[0].gradient[a], perDensity]],
-    })),
-    project: axes.map((a) => [alone(stress[a].value), force[a]]),
-  }));
+  const sumGradient = bins.scatter(
+    kernels.compilePass({
+      interpolate: [[flow.pressure, v[0]]],
+      sums: axes.map((a) => ({
+        into: stress[a].value,
+        products: [[points.mass, v[0].gradient[a], perDensity]],
+      })),
+      project: axes.map((a) => [alone(stress[a].value), force[a]]),
+    }),
+    force,
+  );
 
   function predict(n: number): void {
     stopwatch.enter("assembly");
@@ -200,7 +203,7 @@ export function chorinStep(flow: Flow): () => Solution {
         released = true;
       }
     }
-    return released;
+    return grid.whole.any(released);
   }
 
   function correct(n: number): void {

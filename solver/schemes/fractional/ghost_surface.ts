@@ -48,7 +48,7 @@ export function ghostSurface(flow: Flow, inside: Float64Array): Surface {
   // φ by a node's own fill; and for a fuller node by the nearest in the air, or infinite if none is near.
   const own = stencil.vector(), depth = stencil.vector();
 
-  const measure = stencil.overRows((from, to) => {
+  const measure = stencil.overStencils((from, to) => {
     for (let row = from; row < to; row++) {
       let least = Infinity;
       for (let slot = 0; slot < slots; slot++) {
@@ -61,7 +61,7 @@ export function ghostSurface(flow: Flow, inside: Float64Array): Surface {
         ? own[row]
         : Math.max(least, depthOf(TELLING_FILL));
     }
-  });
+  }, [depth]);
 
   /** ∫_Γ θ S_I */
   const area = (row: number): number =>
@@ -97,7 +97,7 @@ export function ghostSurface(flow: Flow, inside: Float64Array): Surface {
       }
       return Math.max(0, sum) / depth[row];
     },
-    extend: stencil.overRows((from, to) => {
+    extend: stencil.overStencils((from, to) => {
       for (let row = from; row < to; row++) {
         if (own[row] >= LEAST_DEPTH) continue;
         let moment = 0, norm = 0;
@@ -110,6 +110,6 @@ export function ghostSurface(flow: Flow, inside: Float64Array): Surface {
         }
         pressure[row] = norm > 0 ? own[row] * moment / norm : 0;
       }
-    }),
+    }, [pressure]),
   };
 }

@@ -57,7 +57,7 @@ export class Poisson {
         trial: a,
       })),
     }], stencil.matrix());
-    this.#constrain = stencil.overRows((from, to) => {
+    this.#constrain = stencil.overStencils((from, to) => {
       for (let row = from; row < to; row++) {
         const added = inside[row] === 0 ? full : surface.diagonal(matrix, row);
         for (let at = row * width; at < (row + 1) * width; at++) {
@@ -72,11 +72,11 @@ export class Poisson {
       matrix,
       doubles,
     ]]);
-    const product = stencil.overRows((from, to) => {
+    const product = stencil.overStencils((from, to) => {
       kernels.clear(residual, from, to);
       subtract(from, to);
       for (let row = from; row < to; row++) residual[row] = -residual[row];
-    });
+    }, [residual]);
     const multiply = (): void => {
       kernels.pad(doubles, stencil, correction, 0, stencil.wet.count);
       product();
@@ -145,7 +145,7 @@ export class Poisson {
     );
     // The recurrence and the true residual part by round-off, which grows with the grid.
     if (!(after <= 1000 * target)) {
-      solution.stuckAt = worstNode(residual, weight, n);
+      solution.stuckAt = worstNode(residual, weight, stencil.wet);
     }
   }
 }

@@ -41,5 +41,5 @@ export function reviseContact(
       changed = true;
     }
   }
-  return changed;
+  return domain.grid.whole.any(changed);
 }

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { wetRow } from "../../testing/setups.ts";
 import { guessContact, reviseContact } from "./contact.ts";
 
 /** One node under a ceiling, or at no wall, with a weight and inertia of 2 × (3 / 0.5 + 4) N. */
@@ -7,7 +8,7 @@ function node({ free = 0, inward = -1, previous = -3, pressure = 0, v = 0 }) {
     walls: { free: [[free]], inward: [[inward]] },
     ...{ previous: [[previous]], velocity: [[v]], force: [[-4]] },
     ...{ guess: [pressure], mass: [2], dt: 0.5 },
-    domain: { bins: { wet: { count: 1 } }, settings: { density: 10 } },
+    domain: { ...wetRow(1), settings: { density: 10 } },
   };
 }
 

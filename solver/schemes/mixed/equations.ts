@@ -89,7 +89,7 @@ export class MixedEquations implements LinearSystem {
       hold: bins.scatter((batch) => {
         hold(batch);
         kernels.projectValue(batch, k.stiffness, this.#stiffness);
-      }),
+      }, [this.#stiffness]),
       depth: submergence(flow, this.depth, this.#spray),
       residual: residualSums(k, {
         sources: this.unknowns,
@@ -149,14 +149,15 @@ export class MixedEquations implements LinearSystem {
     const { flow } = this,
       weight = this.weight[0],
       wall = flow.walls.speed / flow.dt;
+    const { grid, bins: { wet: { from, to } } } = flow.domain;
     let sum = 0;
     for (const drive of this.#drive) {
-      for (let i = 0, n = flow.domain.bins.wet.count; i < n; i++) {
+      for (let i = from; i < to; i++) {
         const force = weight[i] * flow.mass[i] * (Math.abs(drive[i]) + wall);
         sum += force * force;
       }
     }
-    return Math.sqrt(sum);
+    return Math.sqrt(grid.whole.sum(sum));
   }
 
   /** Assembles the current tangent, and builds its preconditioner. */
@@ -164,7 +165,7 @@ export class MixedEquations implements LinearSystem {
     const { stencil, stopwatch } = this.flow.domain,
       { laplacian } = this.#preconditioner.blocks;
     stopwatch.enter("assembly");
-    this.#tangent = this.#isViscous() ? 1 : 0;
+    this.#tangent = +this.flow.domain.grid.whole.any(this.#isViscous());
     this.#tangents[this.#tangent].assemble();
     for (let i = 0, n = stencil.wet.count; i < n; i++) {
       laplacian[i * stencil.width + stencil.centre] += this.#leak[i];

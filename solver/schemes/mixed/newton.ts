@@ -46,7 +46,7 @@ export function mixedStep(flow: Flow, variant: Variant): () => Solution {
       if (solution.newton >= limit || !Number.isFinite(norm)) {
         if (norm <= STALLED * equations.forceScale()) break;
         const { residual, weight } = equations;
-        solution.stuckAt = worstNode(residual, weight, stencil.wet.count);
+        solution.stuckAt = worstNode(residual, weight, stencil.wet);
         break;
       }
       if (solution.newton === 0 || numerics.freshTangent) equations.prepare();

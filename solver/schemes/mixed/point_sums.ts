@@ -8,6 +8,7 @@ import {
   ROW,
 } from "../../compute/kernels/kernels.ts";
 import type { Fields } from "../../compute/linear/fgmres.ts";
+import type { Batch } from "../../mesh/bins.ts";
 import type { Coefficients } from "./coefficients.ts";
 import { type FormRows, weakForm } from "./weak_form.ts";
 
@@ -26,7 +27,7 @@ export function residualSums(
   k: Coefficients,
   { sources, targets, drag }: SumFields,
 ): () => void {
-  const { bins, kernels } = k.flow.domain, rows = newRows(k);
+  const { kernels } = k.flow.domain, rows = newRows(k);
   const outputs = [...rows.momentum, rows.mass, ...rows.rebalance];
   const keepsSubscale = k.variant.leanSubscale;
   const [open, porous] = [false, true].map((porous) =>
@@ -47,14 +48,14 @@ export function residualSums(
   return clearing(
     k,
     [...targets, drag],
-    bins.scatter((batch) => {
+    (batch) => {
       if (batch.porous) {
         findVelocity(batch);
         k.update(batch, rows.v);
       }
       (batch.porous ? porous : open)(batch);
       if (keepsSubscale) k.keepSubscale(batch, rows.mass, rows.p);
-    }),
+    },
   );
 }
 
@@ -64,7 +65,7 @@ export function tangentSums(
   viscous: boolean,
   { sources, targets, drag }: SumFields,
 ): () => void {
-  const { bins, kernels } = k.flow.domain, rows = newRows(k);
+  const { kernels } = k.flow.domain, rows = newRows(k);
   const d = rows.v.length, isStressed = viscous || !k.variant.leanSubscale;
   const whole = (porous: boolean): Pass => ({
     interpolate: rows.v.map((jet, a) => [sources[a], jet]),
@@ -94,18 +95,19 @@ export function tangentSums(
   return clearing(
     k,
     [...targets, drag],
-    bins.scatter((batch) => {
+    (batch) => {
       if (batch.porous) porous(batch);
       else if (isStressed) open(batch);
-    }),
+    },
   );
 }
 
 function clearing(
   { flow: { domain: { bins, kernels } } }: Coefficients,
   fields: Fields,
-  sum: () => void,
+  body: (batch: Batch) => void,
 ): () => void {
+  const sum = bins.scatter(body, fields);
   return () => {
     for (const field of fields) kernels.clear(field, 0, bins.wet.count);
     sum();

@@ -46,7 +46,7 @@ export function submergence(
     }
     return found;
   }
-  return stencil.overRows((from, to) => {
+  return stencil.overStencils((from, to) => {
     for (let row = from; row < to; row++) {
       const near = ramp(least(row, adjacent, 1, NEARLY_FULL[0]), NEARLY_FULL);
       depth[row] = near === 0 || grid.isOpen(stencil.wet.node[row])
@@ -59,5 +59,5 @@ export function submergence(
         );
       spray[row] = 1 - ramp(-least(row, all, -1, -NEARLY_FULL[1]), NEARLY_FULL);
     }
-  });
+  }, [depth, spray]);
 }
