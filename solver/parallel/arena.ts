@@ -126,3 +126,13 @@ export class Arena {
 function aligned(bytes: number): number {
   return Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
 }
+
+let collectGarbage: (() => void) | undefined;
+
+/** Gives back the arenas that are no longer in use. The collector does not see their size, and would let several pile up. */
+export async function reclaim(): Promise<void> {
+  const [v8, vm] = await Promise.all([import("node:v8"), import("node:vm")]);
+  v8.setFlagsFromString("--expose-gc");
+  await new Promise((resolve) => setTimeout(resolve));
+  (collectGarbage ??= vm.runInNewContext("gc"))();
+}

@@ -10,8 +10,10 @@ const WORLD = 0x44000000, BYTE = 0x4c00010d, ANY_SOURCE = -2, FUNNELED = 1;
 const STATUS = 5, SENDER = 2;
 
 const WORK = 1, ALARM = 2, ALARM_BYTES = 4096;
-/** Polls before a rank that waits lets others have its core, before it naps, and between two looks for an alarm. */
-const EAGER = 50, DROWSY = 1e5, WATCH = 256;
+/** Polls before a rank that waits lets others have its core, and between two looks for an alarm. */
+const EAGER = 50, WATCH = 256;
+/** Milliseconds after which it naps between those looks, each time for this share of its wait. */
+const DROWSY = 50, NAP = 0.01, LONGEST_NAP = 5;
 
 const bed = new Int32Array(new SharedArrayBuffer(4));
 const nap = (ms: number): unknown => Atomics.wait(bed, 0, 0, ms);
@@ -111,12 +113,14 @@ export class Mpi implements Ranks {
     for (const letter of sends) {
       this.#requests[count++] = this.#post(mpi.MPI_Isend, letter, WORK);
     }
-    for (let polls = 1;; polls++) {
+    for (let polls = 1, since;; polls++) {
       mpi.MPI_Testall(count, this.#requests, flag, statuses);
       if (flag[0]) break;
-      if (polls > DROWSY) nap(0.1);
-      else if (polls > EAGER) mpi.sched_yield();
-      if (polls % WATCH === 0) this.#heed();
+      if (polls > EAGER) mpi.sched_yield();
+      if (polls % WATCH > 0) continue;
+      this.#heed();
+      const now = performance.now(), waited = now - (since ??= now);
+      if (waited > DROWSY) nap(Math.min(NAP * waited, LONGEST_NAP));
     }
     this.#pending.length -= 2;
     receives.forEach(([rank, { byteLength }], k) => {

@@ -5,11 +5,15 @@
 
 import { Whole } from "./whole.ts";
 
-/** How planes are shared out. Plain data, which threads are sent. */
-export interface Cuts {
+/** How the planes across an axis are shared out. */
+export interface Cutting {
   axis: number;
   /** Each rank's first plane; one more entry ends the last. A rank may own none. */
   starts: readonly number[];
+}
+
+/** That, as one rank has it. Plain data, which threads are sent. */
+export interface Cuts extends Cutting {
   rank: number;
   /** Planes that are held on each side. */
   halo: number;

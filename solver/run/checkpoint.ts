@@ -2,13 +2,14 @@
  * A run's state as bytes: little-endian doubles. First come the format's number, the number
  * of points and of arrays, the output's index and the progress; then each of the points' arrays.
  * Format 2 adds to the progress, and ends with two lists, each after its length: what the audit
- * carries, and what the stepping does. Format 3 is one rank's piece, with four more lists: each rank's
- * first plane, and the three columns of what the stepping carries at nodes.
+ * carries, and what the stepping does. Format 3 is one rank's piece, with four more lists: the axis
+ * that was cut and each rank's first plane, then the three columns of what the stepping carries at nodes.
  */
 
 import { InputError } from "../../base/input_error.ts";
 import type { Table } from "../mesh/migration.ts";
 import type { Points } from "../mesh/points.ts";
+import type { Cutting } from "../parallel/slab.ts";
 import type { Progress } from "../state.ts";
 
 const WHOLE = 2, PIECE = 3;
@@ -30,7 +31,7 @@ export interface Saved {
   audit: readonly number[];
   carried: readonly number[];
   /** Of a piece. */
-  starts?: readonly number[];
+  cutting?: Cutting;
   nodal?: Table;
 }
 
@@ -41,13 +42,18 @@ export interface Snapshot extends Saved {
 
 /** The state at an output. */
 export function save(
-  { points, progress, index, audit, carried, starts, nodal = [] }: Snapshot,
+  { points, progress, index, audit, carried, cutting, nodal = [] }: Snapshot,
 ): Uint8Array {
-  const lists = starts
-    ? [audit, carried, starts, ...[0, 1, 2].map((k) => nodal[k] ?? [])]
+  const lists = cutting
+    ? [
+      audit,
+      carried,
+      [cutting.axis, ...cutting.starts],
+      ...[0, 1, 2].map((k) => nodal[k] ?? []),
+    ]
     : [audit, carried];
   const parts: ArrayLike<number>[] = [
-    [starts ? PIECE : WHOLE, points[0].length, points.length, index],
+    [cutting ? PIECE : WHOLE, points[0].length, points.length, index],
     FIELDS.map((field) => progress[field]),
     ...points,
     ...lists.flatMap((list) => [[list.length], list]),
@@ -89,7 +95,7 @@ export function read(bytes: Uint8Array): Snapshot {
     numbers.subarray(at, at += length);
   const known = take(fields),
     points = Array.from({ length: arrays }, () => take(count)),
-    [audit = [], carried = [], starts, ...nodal] = Array.from(
+    [audit = [], carried = [], cut, ...nodal] = Array.from(
       { length: lists },
       () => take(take(1)[0]),
     );
@@ -102,7 +108,7 @@ export function read(bytes: Uint8Array): Snapshot {
   if (format === 1) progress.startMass = NaN;
   return {
     ...{ points, progress, index, audit: [...audit], carried: [...carried] },
-    ...starts && { starts: [...starts], nodal },
+    ...cut && { cutting: { axis: cut[0], starts: [...cut.slice(1)] }, nodal },
   };
 }
 

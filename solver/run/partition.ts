@@ -1,29 +1,32 @@
 /**
- * How ranks share a simulation: in upright slabs across its longer level axis, so that no column of
- * water is cut. The slabs follow the work as the water moves. No clock is read, so a run repeats.
+ * How ranks share a simulation: in upright slabs across x or z, so that no column of water is cut.
+ * The slabs follow the work as the water moves. No clock is read, so a run repeats.
  */
 
+import { InputError } from "../../base/input_error.ts";
 import { LIMITS } from "../case/limits.ts";
 import { CROWD } from "../case/settings.ts";
 import type { Problem } from "../case/types.ts";
+import type { Grid } from "../mesh/grid.ts";
 import { dealRows, stack, type Table } from "../mesh/migration.ts";
 import { forEachSite } from "../model/sites.ts";
 import { suppliesOf } from "../model/supplies.ts";
 import { cutEvenly, loadsOf } from "../parallel/cutting.ts";
-import { Slab } from "../parallel/slab.ts";
+import { type Cutting, Slab } from "../parallel/slab.ts";
 import { ADD, type Whole } from "../parallel/whole.ts";
 import { type Domain, gridOf } from "../physics/domain.ts";
 import type { Settings } from "../physics/settings.ts";
 import { indexOfKey } from "../slow/stored.ts";
-import { InputError } from "../../base/input_error.ts";
 import type { Snapshot } from "./checkpoint.ts";
 
 /** Planes that a rank holds on each side: what a probe reads. The slow regime's stores reach one more. */
 const HALO = 3, SLOW_HALO = 4;
 /** The work of a node in that of points: wet and blurred by dimension, wet and sharp, and any. */
 const BLURRED_NODE = { 2: 13, 3: 40 }, SHARP_NODE = 8, ANY_NODE = 0.05;
-/** Slabs are cut afresh once the busiest has this many times the work that it need have. */
-const UNEVEN = 1.08;
+/** The work of a halo, in that of the nodes of the plane next to the slab. */
+const HALO_WORK = 1;
+/** Slabs are cut afresh once that would make a step this many times as fast. */
+const GAIN = 1.08;
 /** A rank has room for this many full planes of points more than it starts with, or else this share. */
 const SPARE_PLANES = 4, SPARE_SHARE = 0.2;
 
@@ -33,13 +36,31 @@ export interface Part {
   snapshot?: Snapshot;
 }
 
+/** The work on points and on nodes, in each plane across an axis. */
+interface Profile {
+  axis: number;
+  points: number[];
+  nodes: number[];
+}
+
+const workOf = ({ points, nodes }: Profile): number[] =>
+  points.map((count, plane) => count + nodes[plane]);
+
+/** The time of a step. Ranks wait for each other after the points' work, and again after the nodes'. */
+function timeOf({ points, nodes }: Profile, starts: readonly number[]): number {
+  const withHalos = loadsOf(nodes, starts).map((load, rank) =>
+    load +
+    HALO_WORK *
+      ((nodes[starts[rank] - 1] ?? 0) + (nodes[starts[rank + 1]] ?? 0))
+  );
+  return Math.max(...loadsOf(points, starts)) + Math.max(...withHalos);
+}
+
 /** The sharing of one simulation. Every rank must make the same calls. */
 export class Partition {
-  readonly #axis: number;
-  readonly #slab: Slab;
-  /** The nodes and the sites of a plane, and the work of a wet node. */
-  readonly #nodes: number;
-  readonly #sites: number;
+  /** The whole grid, and the axes that it may be cut across. */
+  readonly #grid: Grid;
+  readonly #axes: number[];
   readonly #wetWork: number;
 
   /** `settings` are those of the whole. */
@@ -48,48 +69,38 @@ export class Partition {
     readonly settings: Settings,
     readonly whole: Whole,
   ) {
-    const { cells, dimension, pointsPerCell } = problem,
-      { shape, periodic, count } = gridOf(settings);
-    const axis = this.#axis = cells[2] > cells[0] ? 2 : 0;
-    this.#slab = new Slab(shape[axis], periodic[axis]);
-    this.#nodes = count / shape[axis];
-    this.#sites = cells.reduce((sites, n) => sites * n * pointsPerCell, 1) /
-      cells[axis];
+    this.#grid = gridOf(settings);
+    this.#axes = this.#grid.axes.filter((axis) => axis !== 1);
     this.#wetWork = settings.numerics.interface === "sharp"
       ? SHARP_NODE
-      : BLURRED_NODE[dimension];
+      : BLURRED_NODE[problem.dimension];
   }
 
   /** This rank's part at t = 0. */
   start(): Part {
-    const { problem, whole: { ranks: { rank, size } } } = this,
-      axis = this.#axis,
-      slab = this.#slab,
-      own = new Float64Array(slab.planes),
-      perMetre = 1 / problem.cell;
-    forEachSite(
-      problem,
-      problem.water,
-      (site) => own[slab.nearest(site[axis] * perMetre)]++,
-      { axis, take: (x) => slab.nearest(x) % size === rank },
+    const { problem } = this, { rank, size } = this.whole.ranks;
+    const profiles = this.#guess((count) =>
+      forEachSite(problem, problem.water, count, {
+        axis: 0,
+        take: (x) => Math.floor(x) % size === rank,
+      })
     );
-    const points = this.whole.fold(own, ADD), starts = this.#cutFor(points);
-    return { settings: this.#settings(starts, loadsOf(points, starts)[rank]) };
+    const cutting = this.#best(profiles),
+      { points } = profiles[this.#axes.indexOf(cutting.axis)];
+    return {
+      settings: this.#settings(cutting, loadsOf(points, cutting.starts)[rank]),
+    };
   }
 
-  /** Its part of a state that the ranks hold in any way. Cuts for as many ranks are kept. */
+  /** Its part of a state that the ranks hold in any way. A Cutting for as many ranks is kept. */
   resume(held: Snapshot): Part {
-    const { whole, problem: { cell } } = this,
-      axis = this.#axis,
-      slab = this.#slab,
-      { size } = whole.ranks;
-    const planeOf = (x: number): number => slab.nearest(x * (1 / cell));
-    let { starts } = held;
-    if (starts?.length !== size + 1) {
-      const own = new Float64Array(slab.planes);
-      for (const x of held.points[axis]) own[planeOf(x)]++;
-      starts = this.#cutFor(whole.fold(own, ADD));
-    }
+    const { whole } = this, { size } = whole.ranks, { nodal } = held;
+    const cutting = held.cutting?.starts.length === size + 1
+      ? held.cutting
+      : this.#best(this.#guess((count) =>
+        held.points[0].forEach((x, p) => count([x, 0, held.points[2][p]]))
+      ));
+    const { axis, starts } = cutting, planeOf = this.#planeOf(axis);
     const owners = starts.slice(1).flatMap((end, rank) =>
       new Array<number>(end - starts[rank]).fill(rank)
     );
@@ -100,71 +111,112 @@ export class Partition {
       }
       return stack(dealRows(whole, table, rows));
     };
-    const { nodal } = held,
-      grid = gridOf(this.settings),
-      points = deal(held.points, (p) => planeOf(held.points[axis][p]));
+    const points = deal(held.points, (p) => planeOf(held.points[axis][p]));
     return {
-      settings: this.#settings(starts, points[0].length),
+      settings: this.#settings(cutting, points[0].length),
       snapshot: {
         ...held,
         points,
         nodal: nodal &&
-          deal(nodal, (row) => indexOfKey(grid, nodal[0][row], axis)),
+          deal(nodal, (row) => indexOfKey(this.#grid, nodal[0][row], axis)),
       },
     };
   }
 
   /** Each rank's work in a step, in that of a point. */
-  loads({ points, bins: { wet }, grid: { slab } }: Domain): number[] {
+  loads({ points, bins: { wet }, grid }: Domain): number[] {
+    const [from, to] = grid.halo.own;
     return this.whole.lengths(
-      this.#work(points.count, wet.to - wet.from, slab.to - slab.from),
+      points.count + this.#wetWork * (wet.to - wet.from) +
+        ANY_NODE * (to - from),
     );
   }
 
-  /** New cuts, if the work has become uneven; the same ones, if a rank needs more room; or else nothing. */
-  revise(domain: Domain): readonly number[] | undefined {
+  /** A better Cutting, if there is one; the same, if a rank needs more room; or else nothing. */
+  revise(domain: Domain): Cutting | undefined {
     if (this.problem.regime === "slow") return;
-    const { whole } = this, { points, bins: { wet }, grid } = domain;
-    const { from, to, cuts } = grid.slab, { starts, rank } = cuts!;
-    const loads = this.loads(domain), most = Math.max(...loads);
-    if (most > UNEVEN * loads.reduce(ADD) / loads.length) {
-      const own = new Float64Array(to - from).fill(this.#work(0, 0, 1)),
-        { groupStart, groupCentre } = domain.bins;
-      for (let g = 0; groupStart[g] < points.count; g++) {
-        own[grid.planeOf(groupCentre[g]) - from] += groupStart[g + 1] -
-          groupStart[g];
-      }
-      for (let i = wet.from; i < wet.to; i++) {
-        own[grid.planeOf(wet.node[i]) - from] += this.#wetWork;
-      }
-      const work = whole.join(own), best = cutEvenly(work, loads.length);
-      if (most > UNEVEN * Math.max(...loadsOf(work, best))) return best;
+    const { points, settings: { cuts } } = domain, { axis, starts } = cuts!;
+    const profiles = this.#axes.map((axis) => this.#measure(domain, axis)),
+      best = this.#best(profiles, axis),
+      work = workOf(profiles[this.#axes.indexOf(axis)]);
+    const most = (starts: readonly number[]): number =>
+      Math.max(...loadsOf(work, starts));
+    if (best.axis !== axis || most(starts) > GAIN * most(best.starts)) {
+      return best;
     }
-    const room = this.#room(starts[rank + 1] - starts[rank], points.count);
-    return whole.any(points.capacity < (points.count + room) / 2)
-      ? starts
+    const room = this.#room(cuts!, points.count);
+    return this.whole.any(points.capacity < (points.count + room) / 2)
+      ? { axis, starts }
       : undefined;
   }
 
-  #work(points: number, wet: number, planes: number): number {
-    return points + this.#wetWork * wet + ANY_NODE * this.#nodes * planes;
+  /** The even Cutting across the axis that gives the shortest step, by a margin if one is `current`. */
+  #best(profiles: Profile[], current?: number): Cutting {
+    const { axis, starts } = profiles.map((profile) => {
+      const { axis } = profile,
+        starts = cutEvenly(workOf(profile), this.whole.ranks.size);
+      const time = timeOf(profile, starts) / (axis === current ? GAIN : 1);
+      return { axis, starts, time };
+    }).reduce((a, b) => b.time < a.time ? b : a);
+    return { axis, starts };
   }
 
-  /** The cuts for the points in each plane, before it is known which nodes they wet. */
-  #cutFor(points: readonly number[]): number[] {
-    const isSlow = this.problem.regime === "slow";
-    return cutEvenly(
-      points.map((count) =>
-        isSlow ? 1 : this.#work(count, count * this.#nodes / this.#sites, 1)
-      ),
-      this.whole.ranks.size,
-    );
+  #measure({ points, grid, bins }: Domain, axis: number): Profile {
+    const { wet, groupStart, groupCentre } = bins,
+      planes = grid.shape[axis],
+      own = new Float64Array(2 * planes);
+    for (let g = 0; groupStart[g] < points.count; g++) {
+      own[grid.indexOf(groupCentre[g], axis)] += groupStart[g + 1] -
+        groupStart[g];
+    }
+    for (let i = wet.from, end = wet.to; i < end; i++) {
+      own[planes + grid.indexOf(wet.node[i], axis)]++;
+    }
+    const all = this.whole.fold(own, ADD);
+    return this.#profile(axis, all.slice(0, planes), all.slice(planes));
   }
 
-  /** The points that a rank should have room for. */
-  #room(planes: number, points: number): number {
-    const { problem } = this, sites = this.#sites;
-    const spare = Math.max(SPARE_PLANES * sites, SPARE_SHARE * points);
+  /** The Profiles from the points' positions, before it is known which nodes they wet. */
+  #guess(visit: (count: (at: readonly number[]) => void) => void): Profile[] {
+    const { pointsPerCell, dimension } = this.problem, axes = this.#axes;
+    const own = axes.map((axis) => new Float64Array(this.#grid.shape[axis])),
+      planeOf = axes.map((axis) => this.#planeOf(axis));
+    visit((at) => axes.forEach((axis, k) => own[k][planeOf[k](at[axis])]++));
+    return axes.map((axis, k) => {
+      const points = this.whole.fold(own[k], ADD),
+        wet = points.map((count) => count / pointsPerCell ** dimension);
+      return this.#profile(axis, points, wet);
+    });
+  }
+
+  /** The slow regime works on every node, and on no point. */
+  #profile(axis: number, points: number[], wet: number[]): Profile {
+    const all = this.#grid.count / points.length;
+    return this.problem.regime === "slow"
+      ? { axis, points: points.map(() => 0), nodes: wet.map(() => all) }
+      : {
+        axis,
+        points,
+        nodes: wet.map((count) => this.#wetWork * count + ANY_NODE * all),
+      };
+  }
+
+  /** The plane that is nearest to a coordinate in metres. */
+  #planeOf(axis: number): (x: number) => number {
+    const { shape, periodic, cell } = this.#grid,
+      slab = new Slab(shape[axis], periodic[axis]),
+      perMetre = 1 / cell;
+    return (x) => slab.nearest(x * perMetre);
+  }
+
+  /** The points that this rank should have room for. */
+  #room({ axis, starts }: Cutting, points: number): number {
+    const { problem } = this, { cells, pointsPerCell } = problem;
+    const { rank } = this.whole.ranks,
+      planes = starts[rank + 1] - starts[rank],
+      sites = cells.reduce((count, n) => count * n * pointsPerCell, 1) /
+        cells[axis],
+      spare = Math.max(SPARE_PLANES * sites, SPARE_SHARE * points);
     const wanted = problem.regime === "slow"
       ? (planes + 1) * sites
       : suppliesOf(problem).length > 0
@@ -173,16 +225,18 @@ export class Partition {
     return Math.ceil(Math.min(wanted, LIMITS.points));
   }
 
-  #settings(starts: readonly number[], points: number): Settings {
+  #settings({ axis, starts }: Cutting, points: number): Settings {
     const { rank } = this.whole.ranks,
-      halo = this.problem.regime === "slow" ? SLOW_HALO : HALO,
-      room = this.#room(starts[rank + 1] - starts[rank], points);
-    if (points > room) {
+      halo = this.problem.regime === "slow" ? SLOW_HALO : HALO;
+    if (points > LIMITS.points) {
       throw new InputError(
         `one rank would hold ${points} points, and the limit is ${LIMITS.points}: use more ranks`,
       );
     }
-    const cuts = { axis: this.#axis, starts, rank, halo };
-    return { ...this.settings, points: room, cuts };
+    return {
+      ...this.settings,
+      points: this.#room({ axis, starts }, points),
+      cuts: { axis, starts, rank, halo },
+    };
   }
 }

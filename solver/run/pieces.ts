@@ -20,7 +20,11 @@ export function readPieces(
   const { rank, size } = whole.ranks,
     own = pieces.filter((_, k) => k % size === rank).map((get) => read(get()));
   const [first] = own;
-  if (own.some(({ starts = [0, 0] }) => starts.length !== pieces.length + 1)) {
+  if (
+    own.some(({ cutting }) =>
+      (cutting?.starts.length ?? 2) !== pieces.length + 1
+    )
+  ) {
     throw misfit();
   }
   if (!whole.isSplit && pieces.length === 1) return first;

@@ -96,20 +96,20 @@ async function time(
   };
 }
 
-/** Runs a workload in a new process. */
-export async function measure(workload: Workload): Promise<Measurement> {
-  const args = ["run", "-A", import.meta.filename!, JSON.stringify(workload)];
+/** Runs a workload in new processes. */
+export function measure(workload: Workload): Promise<Measurement> {
+  return ask(import.meta.filename!, workload);
+}
+
+/** What a program prints of a workload, as JSON, on the workload's ranks. */
+export async function ask<T>(file: string, workload: Workload): Promise<T> {
   if (workload.ranks && !MPIEXEC) {
     throw new InputError("This study needs MPICH's mpiexec on the PATH.");
   }
-  const launcher = workload.ranks ? [MPIEXEC!, "-n", `${workload.ranks}`] : [];
   const { code, stdout } = await execute([
-    ...launcher,
-    Deno.execPath(),
-    ...args,
-  ], {
-    onStderr: note,
-  });
+    ...workload.ranks ? [MPIEXEC!, "-n", `${workload.ranks}`] : [],
+    ...[Deno.execPath(), "run", "-A", file, JSON.stringify(workload)],
+  ], { onStderr: note });
   if (code !== 0) {
     throw new Error(`The workload ${JSON.stringify(workload)} failed`);
   }

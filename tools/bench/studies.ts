@@ -1,10 +1,10 @@
 /** The studies of the solver alone. Each gives the rows of a table, headings first. */
 
-import { simulate } from "../../solver/run/simulate.ts";
 import { PHASES } from "../../solver/state.ts";
 import { median } from "../../base/statistics.ts";
 import { measure, type Measurement } from "./measure.ts";
-import { prepare, type Workload } from "./workloads.ts";
+import { inTurns } from "./turns.ts";
+import type { Workload } from "./workloads.ts";
 
 /** A number to three digits. */
 export function digits(value: number): string {
@@ -12,7 +12,10 @@ export function digits(value: number): string {
 }
 
 /** A table of rounds, and of each column's median. */
-function withMedians(headings: string[], rounds: number[][]): string[][] {
+export function withMedians(
+  headings: string[],
+  rounds: number[][],
+): string[][] {
   return [
     ["round", ...headings],
     ...rounds.map((round, k) => [String(k + 1), ...round.map(digits)]),
@@ -108,7 +111,7 @@ const LARGE: Workload[] = [{ id: "4" }, {
 }];
 
 /** One table from a study of each of those. */
-async function byScheme(
+export async function byScheme(
   study: (workload: Workload) => Promise<string[][]>,
 ): Promise<string[][]> {
   const rows: string[][] = [];
@@ -120,35 +123,14 @@ async function byScheme(
   return rows;
 }
 
-/**
- * Several threads against one. The two runs take turns every other step, so that a machine whose speed
- * drifts slows both alike.
- */
+/** Several threads against one. */
 export function threading(threads = 2): Promise<string[][]> {
-  return byScheme(async (workload) => {
-    const { input } = prepare({ ...workload, steps: [2, 100] }),
-      rounds: number[][] = [];
-    const runs = [1, threads].map((threads) => simulate(input, { threads }));
-    const inTurns = async (turns: number): Promise<number[]> => {
-      const seconds = [0, 0];
-      for (let k = 0; k < 2 * turns; k++) {
-        const start = performance.now();
-        await runs[k % 2].next();
-        seconds[k % 2] += (performance.now() - start) / 1000;
-      }
-      return seconds;
-    };
-    await inTurns(4);
-    while (rounds.length < 7) {
-      const [one, many] = await inTurns(5);
-      rounds.push([one, many, one / many]);
-    }
-    for (const run of runs) await run.return(undefined);
-    return withMedians(
+  return byScheme(async (workload) =>
+    withMedians(
       ["1 thread (s)", `${threads} threads (s)`, "speed-up"],
-      rounds,
-    );
-  });
+      await inTurns({ ...workload, threads }),
+    )
+  );
 }
 
 /** Benchmark 4 on the paper's grid, and with ten times the points. */
