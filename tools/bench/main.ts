@@ -6,6 +6,7 @@ import { InputError } from "../../base/input_error.ts";
 import { thisMachine } from "../../suite/results/provenance.ts";
 import { kernels } from "./kernels.ts";
 import { besidePeer } from "./peer.ts";
+import { balance, iterations, large, speedUp } from "./ranks.ts";
 import { resolution } from "./resolution.ts";
 import { krylov, profile, size, threading } from "./studies.ts";
 
@@ -24,6 +25,10 @@ const STUDIES = {
   size,
   kernels,
   resolution,
+  ranks: speedUp,
+  "rank-krylov": iterations,
+  "rank-balance": balance,
+  "rank-size": large,
 };
 const NAMES = Object.keys(STUDIES).join(", ");
 
