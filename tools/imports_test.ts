@@ -108,3 +108,21 @@ Deno.test("two modules start programs, and load a library only then", () => {
   );
   assert.deepEqual(holding(/"execa"/), ["base/process.ts"]);
 });
+
+Deno.test("no scheme, boundary or probe knows of ranks, and only `run --mpi` loads MPI", () => {
+  const physical =
+    /^solver\/(schemes|sharp|slow|boundary|physics|transfer|observe)\//;
+  assert.deepEqual(
+    holding(/\.ranks?\b|parallel\/(ranks|mpi)/).filter((file) =>
+      physical.test(file)
+    ),
+    [],
+  );
+  assert.deepEqual(holding(/parallel\/mpi\.ts/), ["cli/run/ranks.ts"]);
+  assert.deepEqual(
+    holding(/from "[./]*run\/ranks\.ts"/).filter((file) =>
+      !file.startsWith("tools/")
+    ),
+    [],
+  );
+});

@@ -6,7 +6,7 @@ import { Halo } from "../parallel/halo.ts";
 import type { Lattice } from "./lattice.ts";
 
 /** Planes that a matrix couples each way. */
-const REACH = 2;
+export const REACH = 2;
 
 /** A changing subset of a lattice, in the lattice's order. */
 export class WetNodes {

@@ -11,7 +11,7 @@ const STATUS = 5, SENDER = 2;
 
 const WORK = 1, ALARM = 2, ALARM_BYTES = 4096;
 /** Polls before a rank that waits lets others have its core, and between two looks for an alarm. */
-const EAGER = 50, WATCH = 256;
+const EAGER = 8, WATCH = 256;
 /** Milliseconds after which it naps between those looks, each time for this share of its wait. */
 const DROWSY = 50, NAP = 0.01, LONGEST_NAP = 5;
 

@@ -9,6 +9,7 @@ import { simdKernels } from "../compute/kernels/simd.ts";
 import { Stencil } from "../mesh/stencil.ts";
 import { Arena, ARENA_LIMIT, newMemory } from "../parallel/arena.ts";
 import type { Whole } from "../parallel/whole.ts";
+import type { Memo } from "../parallel/memo.ts";
 import { Team } from "../parallel/team.ts";
 import { Bins } from "../mesh/bins.ts";
 import { Points } from "../mesh/points.ts";
@@ -31,6 +32,7 @@ export interface Domain {
   stencil: Stencil;
   kernels: Kernels;
   stopwatch: Stopwatch;
+  memo?: Memo;
 }
 
 /** The most bytes of the arena that a point, a node and a wet node take under any scheme. */
@@ -87,13 +89,14 @@ export function newArena(settings: Settings): Arena {
 export interface Leader {
   clock?: () => number;
   whole?: Whole;
+  memo?: Memo;
 }
 
 /** Builds one thread's view. */
 export function newDomain(
   settings: Settings,
   arena: Arena,
-  { clock, whole }: Leader = {},
+  { clock, whole, memo }: Leader = {},
 ): Domain {
   const team = new Team(arena, settings.threads);
   const grid = gridOf(settings, whole);
@@ -132,5 +135,6 @@ export function newDomain(
     stencil,
     kernels,
     stopwatch: new Stopwatch(clock),
+    memo,
   };
 }

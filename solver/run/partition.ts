@@ -9,9 +9,10 @@ import { CROWD } from "../case/settings.ts";
 import type { Problem } from "../case/types.ts";
 import type { Grid } from "../mesh/grid.ts";
 import { dealRows, stack, type Table } from "../mesh/migration.ts";
+import { REACH } from "../mesh/wet_nodes.ts";
 import { forEachSite } from "../model/sites.ts";
 import { suppliesOf } from "../model/supplies.ts";
-import { cutEvenly, loadsOf } from "../parallel/cutting.ts";
+import { cutEvenly, type Load, loadsOf, summing } from "../parallel/cutting.ts";
 import { type Cutting, Slab } from "../parallel/slab.ts";
 import { ADD, type Whole } from "../parallel/whole.ts";
 import { type Domain, gridOf } from "../physics/domain.ts";
@@ -23,8 +24,8 @@ import type { Snapshot } from "./checkpoint.ts";
 const HALO = 3, SLOW_HALO = 4;
 /** The work of a node in that of points: wet and blurred by dimension, wet and sharp, and any. */
 const BLURRED_NODE = { 2: 13, 3: 40 }, SHARP_NODE = 8, ANY_NODE = 0.05;
-/** The work of a halo, in that of the nodes of the plane next to the slab. */
-const HALO_WORK = 1;
+/** The work of a node in a halo, in that of one of the rank's own. */
+const COPY = 0.6;
 /** Slabs are cut afresh once that would make a step this many times as fast. */
 const GAIN = 1.08;
 /** A rank has room for this many full planes of points more than it starts with, or else this share. */
@@ -36,24 +37,15 @@ export interface Part {
   snapshot?: Snapshot;
 }
 
-/** The work on points and on nodes, in each plane across an axis. */
-interface Profile {
+/** The work on points and on nodes of any slab across an axis, and both together. */
+interface Profile extends Record<"points" | "nodes" | "work", Load> {
   axis: number;
-  points: number[];
-  nodes: number[];
 }
-
-const workOf = ({ points, nodes }: Profile): number[] =>
-  points.map((count, plane) => count + nodes[plane]);
 
 /** The time of a step. Ranks wait for each other after the points' work, and again after the nodes'. */
 function timeOf({ points, nodes }: Profile, starts: readonly number[]): number {
-  const withHalos = loadsOf(nodes, starts).map((load, rank) =>
-    load +
-    HALO_WORK *
-      ((nodes[starts[rank] - 1] ?? 0) + (nodes[starts[rank + 1]] ?? 0))
-  );
-  return Math.max(...loadsOf(points, starts)) + Math.max(...withHalos);
+  return Math.max(...loadsOf(points, starts)) +
+    Math.max(...loadsOf(nodes, starts));
 }
 
 /** The sharing of one simulation. Every rank must make the same calls. */
@@ -61,7 +53,9 @@ export class Partition {
   /** The whole grid, and the axes that it may be cut across. */
   readonly #grid: Grid;
   readonly #axes: number[];
+  /** The work of a wet node, and the planes of them in a halo. */
   readonly #wetWork: number;
+  readonly #depth: number;
 
   /** `settings` are those of the whole. */
   constructor(
@@ -71,9 +65,9 @@ export class Partition {
   ) {
     this.#grid = gridOf(settings);
     this.#axes = this.#grid.axes.filter((axis) => axis !== 1);
-    this.#wetWork = settings.numerics.interface === "sharp"
-      ? SHARP_NODE
-      : BLURRED_NODE[problem.dimension];
+    const isSharp = settings.numerics.interface === "sharp";
+    this.#wetWork = isSharp ? SHARP_NODE : BLURRED_NODE[problem.dimension];
+    this.#depth = isSharp ? HALO : REACH;
   }
 
   /** This rank's part at t = 0. */
@@ -124,12 +118,9 @@ export class Partition {
   }
 
   /** Each rank's work in a step, in that of a point. */
-  loads({ points, bins: { wet }, grid }: Domain): number[] {
-    const [from, to] = grid.halo.own;
-    return this.whole.lengths(
-      points.count + this.#wetWork * (wet.to - wet.from) +
-        ANY_NODE * (to - from),
-    );
+  loads(domain: Domain): number[] {
+    const { axis, starts } = domain.settings.cuts!;
+    return loadsOf(this.#measure(domain, axis).work, starts);
   }
 
   /** A better Cutting, if there is one; the same, if a rank needs more room; or else nothing. */
@@ -138,7 +129,7 @@ export class Partition {
     const { points, settings: { cuts } } = domain, { axis, starts } = cuts!;
     const profiles = this.#axes.map((axis) => this.#measure(domain, axis)),
       best = this.#best(profiles, axis),
-      work = workOf(profiles[this.#axes.indexOf(axis)]);
+      { work } = profiles[this.#axes.indexOf(axis)];
     const most = (starts: readonly number[]): number =>
       Math.max(...loadsOf(work, starts));
     if (best.axis !== axis || most(starts) > GAIN * most(best.starts)) {
@@ -154,7 +145,11 @@ export class Partition {
   #best(profiles: Profile[], current?: number): Cutting {
     const { axis, starts } = profiles.map((profile) => {
       const { axis } = profile,
-        starts = cutEvenly(workOf(profile), this.whole.ranks.size);
+        starts = cutEvenly(
+          profile.work,
+          this.#grid.shape[axis],
+          this.whole.ranks.size,
+        );
       const time = timeOf(profile, starts) / (axis === current ? GAIN : 1);
       return { axis, starts, time };
     }).reduce((a, b) => b.time < a.time ? b : a);
@@ -192,13 +187,19 @@ export class Partition {
   /** The slow regime works on every node, and on no point. */
   #profile(axis: number, points: number[], wet: number[]): Profile {
     const all = this.#grid.count / points.length;
-    return this.problem.regime === "slow"
-      ? { axis, points: points.map(() => 0), nodes: wet.map(() => all) }
-      : {
-        axis,
-        points,
-        nodes: wet.map((count) => this.#wetWork * count + ANY_NODE * all),
-      };
+    const isSlow = this.problem.regime === "slow", depth = this.#depth;
+    const held = summing(
+      wet.map((count) => isSlow ? all : this.#wetWork * count + ANY_NODE * all),
+    );
+    const ofPoints = summing(isSlow ? points.map(() => 0) : points),
+      nodes: Load = (from, to) =>
+        (1 - COPY) * held(from, to) + COPY * held(from - depth, to + depth);
+    return {
+      axis,
+      points: ofPoints,
+      nodes,
+      work: (from, to) => ofPoints(from, to) + nodes(from, to),
+    };
   }
 
   /** The plane that is nearest to a coordinate in metres. */

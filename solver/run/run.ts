@@ -3,6 +3,7 @@
 import type { Problem } from "../case/types.ts";
 import { Observer } from "../observe/observer.ts";
 import { reclaim } from "../parallel/arena.ts";
+import { Memo } from "../parallel/memo.ts";
 import { Whole } from "../parallel/whole.ts";
 import type { Domain } from "../physics/domain.ts";
 import type { Settings } from "../physics/settings.ts";
@@ -39,6 +40,7 @@ export interface PartOptions extends Omit<SimulateOptions, "resume"> {
 export class Run {
   readonly #forecast: Forecast;
   readonly #partition?: Partition;
+  readonly #memo = new Memo();
   /** Nothing else may keep these, or the memory of an old layout would stay. */
   #laid?: { course: Course; observer: Observer; audit: Audit };
   #stopWorkers?: () => void;
@@ -188,12 +190,14 @@ export class Run {
 
   async #lay({ settings, snapshot }: Part): Promise<void> {
     const { problem } = this;
+    const memo = settings.cuts && this.#memo;
+    memo?.turn();
     if (settings.cuts) await reclaim();
     const { domain, begin } =
       (problem.regime === "slow" ? slowCourse : dynamicCourse)(
         problem,
         settings,
-        this.options,
+        { ...this.options, memo },
       );
     if (snapshot) restore(domain.points, snapshot);
     this.#stopWorkers = await startWorkers(domain, problem);

@@ -82,7 +82,7 @@ export class Water {
     // What the transfers touch is seen by all threads.
     const shared = (length: number): Float64Array =>
       new Float64Array(arena.annex(8 * length));
-    this.gauge = gaugesOf(network);
+    this.gauge = gaugesOf(network, flow.domain.memo);
     this.height = new Float64Array(pieces);
     for (const a of grid.axes.filter((a) => down[a] !== 0)) {
       nodeOf.forEach((node, piece) =>

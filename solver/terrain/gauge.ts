@@ -5,6 +5,7 @@
 
 import { offsetOf } from "../mesh/grid.ts";
 import { splineWeights } from "../mesh/spline.ts";
+import type { Memo } from "../parallel/memo.ts";
 import type { Network } from "./network.ts";
 import { moved, type Place } from "./terrain.ts";
 
@@ -57,8 +58,14 @@ export class Gauge {
   }
 }
 
+/** That of a copy whose surroundings are not held. Its owner's results replace all that comes of it. */
+const UNKNOWN = new Gauge(1, Float64Array.of(0, 1), 1);
+
 /** Gives each piece's Gauge, which is measured when it is first asked for. */
-export function gaugesOf(network: Network): (piece: number) => Gauge {
+export function gaugesOf(
+  network: Network,
+  memo?: Memo,
+): (piece: number) => Gauge {
   const { grid, terrain, nodeOf, uniform } = network,
     { down, model: { pointsPerCell } } = terrain;
   const known = new Array<Gauge | undefined>(network.pieces.length),
@@ -80,7 +87,7 @@ export function gaugesOf(network: Network): (piece: number) => Gauge {
     { place: Place; piece: number; porosity: number }[]
   >();
 
-  /** The sites in a node's cell, by their places relative to it. */
+  /** The sites in a node's cell, by their places relative to it. Those have the same bits in every cell, so like gauges do too. */
   function sites(
     node: number,
   ): { place: Place; piece: number; porosity: number }[] {
@@ -90,11 +97,11 @@ export function gaugesOf(network: Network): (piece: number) => Gauge {
       const first = Math.ceil((centre[a] - 0.5) * pointsPerCell - 0.5);
       const line = Array.from(
         { length: pointsPerCell },
-        (_, k) => (first + k + 0.5) / pointsPerCell,
-      ).filter((x) => grid.periodic[a] || x > 0 && x < grid.cells[a]);
-      places = places.flatMap((place) =>
-        line.map((x) => place.with(a, x - centre[a]))
+        (_, k) => (first - centre[a] * pointsPerCell + k + 0.5) / pointsPerCell,
+      ).filter((x) =>
+        grid.periodic[a] || centre[a] + x > 0 && centre[a] + x < grid.cells[a]
       );
+      places = places.flatMap((place) => line.map((x) => place.with(a, x)));
     }
     return places.map((place) => {
       const at = moved(centre, place, 1),
@@ -164,6 +171,7 @@ export function gaugesOf(network: Network): (piece: number) => Gauge {
   }
 
   function find(piece: number): Gauge {
+    if (network.isOutermost(piece)) return UNKNOWN;
     const like = network.first[network.likeOf(nodeOf[piece])] + piece -
       network.first[nodeOf[piece]];
     if (like !== piece) return known[like] ??= find(like);
@@ -178,12 +186,14 @@ export function gaugesOf(network: Network): (piece: number) => Gauge {
         }, 0),
     );
     if (
-      !soil || network.isOutermost(piece) || nodes.some((node) =>
+      !soil || nodes.some((node) =>
         node >= 0 &&
         (uniform[node] !== soil || terrain.near(node).facets.length > 0)
       )
     ) {
-      return measure(piece, nodes);
+      const name = `gauge ${centre} ${piece - network.first[nodeOf[piece]]}`;
+      return memo?.get(name, () => measure(piece, nodes)) ??
+        measure(piece, nodes);
     }
     const key = `${soil.porosity} ${
       grid.axes.map((a) =>

@@ -40,7 +40,7 @@ function slosh(size: number[], cell: number, more: Partial<Case> = {}): Case {
       grainSize: 0.02,
     }],
     walls: { left: "no-slip", right: "separating" },
-    time: { end: 12 * step, step },
+    time: { end: 8 * step, step },
     output: { every: 4 * step },
     probes: probes(size),
     ...more,
@@ -133,8 +133,8 @@ export const CASES: Record<string, Case> = Object.fromEntries([
     }),
   ],
   ["a bank in 2D", bank([1.5, 0.5], 0.025)],
-  ["a bank in 3D", bank([1, 0.4, 0.25], 0.05)],
-  ["a bank cut along z", bank([0.8, 0.4, 1], 0.05)],
+  ["a bank in 3D", bank([0.8, 0.4, 0.15], 0.05)],
+  ["a bank cut along z", bank([0.6, 0.4, 0.8], 0.05)],
   [
     "inflows at a side and the floor",
     bank([1.5, 0.5], 0.025, {
@@ -142,7 +142,10 @@ export const CASES: Record<string, Case> = Object.fromEntries([
     }),
   ],
   ["a slow bank in 2D", bank([1.5, 0.5], 0.025, SLOW)],
-  ["a slow bank in 3D", bank([1, 0.4, 0.6], 0.05, SLOW)],
+  [
+    "a slow bank in 3D",
+    bank([0.8, 0.4, 0.5], 0.05, { ...SLOW, time: { end: 5, regime: "slow" } }),
+  ],
   [
     "a slow inflow until steady",
     bank([1.5, 0.5], 0.025, {

@@ -1,4 +1,4 @@
-/** A private Slurm of one node and one processor, on loopback, run by whoever runs the tests. */
+/** A private Slurm of one node, on loopback, run by whoever runs the tests. */
 
 import { lookup } from "node:dns/promises";
 import { userInfo } from "node:os";
@@ -19,7 +19,7 @@ function freePorts(): number[] {
   return [first.addr.port, second.addr.port];
 }
 
-function configuration(dir: string): string {
+function configuration(dir: string, processors: number): string {
   const [host] = Deno.hostname().split(".");
   const [controller, node] = freePorts();
   return Object.entries({
@@ -38,7 +38,8 @@ function configuration(dir: string): string {
     ProctrackType: "proctrack/pgid",
     MailProg: "/bin/true",
     SchedulerParameters: "sched_interval=1,batch_sched_delay=0",
-    NodeName: `${host} NodeAddr=${address} CPUs=1`,
+    NodeName: `${host} NodeAddr=${address} CPUs=${processors}`,
+    SlurmdParameters: "config_overrides",
     PartitionName: "test Nodes=ALL Default=YES",
   }).map(([key, value]) => `${key}=${value}\n`).join("");
 }
@@ -52,11 +53,11 @@ export interface Cluster extends AsyncDisposable {
 }
 
 /** Starts the daemons and waits until the node takes jobs. */
-export async function startSlurm(): Promise<Cluster> {
+export async function startSlurm(processors = 1): Promise<Cluster> {
   const dir = Deno.makeTempDirSync({ prefix: "seepline-slurm-" });
   Deno.chmodSync(dir, 0o755);
   const env = { PATH, SLURM_CONF: join(dir, "slurm.conf") };
-  Deno.writeTextFileSync(env.SLURM_CONF, configuration(dir));
+  Deno.writeTextFileSync(env.SLURM_CONF, configuration(dir, processors));
   const key = crypto.getRandomValues(new Uint8Array(64));
   Deno.writeFileSync(join(dir, "key"), key, { mode: 0o600 });
 
