@@ -21,15 +21,19 @@ export function siteVolume({ cell, pointsPerCell, cells }: Model): number {
   return cells.reduce((volume) => volume * cell / pointsPerCell, 1);
 }
 
-/** The number of a site's line along x, in the order of `forEachSite`, given the index of its region. */
+/**
+ * The number of a site's line along x, in the order of `forEachSite`, given the index of its region.
+ * The last half cell is a line of its own, since around a periodic axis it belongs to the first plane.
+ */
 export function lineOf(
   { cell, cells, pointsPerCell }: Model,
-  [, y, z = 0]: readonly number[],
+  [x, y, z = 0]: readonly number[],
   region = 0,
 ): number {
   const perMetre = pointsPerCell / cell;
-  return Math.floor(y * perMetre) + cells[1] * pointsPerCell *
+  const line = Math.floor(y * perMetre) + cells[1] * pointsPerCell *
       (Math.floor(z * perMetre) + (cells[2] ?? 1) * pointsPerCell * region);
+  return 2 * line + +(x * (1 / cell) + 0.5 >= cells[0]);
 }
 
 /** Visits once each site that lies in any of the regions, with the last region that holds it. x runs fastest. */

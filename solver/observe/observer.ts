@@ -29,12 +29,13 @@ export class Observer {
     readonly solved: Float64Array[],
   ) {
     const { grid } = flow.domain;
-    const { cells, slowest, slab: { cuts } } = grid;
+    const { cells, slowest, slab } = grid;
     const shape = this.#shape = cells.map((n) => n + 1),
       first = this.#first = cells.map(() => 0);
-    if (cuts) {
+    if (slab.cuts) {
       // Parts overlap by a plane, so that every cell is in one.
-      const [low, high] = cuts.starts.slice(cuts.rank),
+      const low = slab.indexAt(slab.from),
+        high = low + slab.to - slab.from,
         across = Math.min(high, cells[slowest]) - low;
       first[slowest] = low, shape[slowest] = across > 0 ? across + 1 : 0;
     }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { cutEvenly, loadsOf, summing } from "./cutting.ts";
 
 /** The least most work of any cutting, by trying them all. */

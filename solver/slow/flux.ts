@@ -64,6 +64,11 @@ export function fluxOf(
         water.flux[from + (side ^ 1)];
     }
   });
+  // Ground in a cut cell may have no head, and so no links, of its own.
+  stores.host.forEach((host, piece) => {
+    if (host < 0 || pieces[piece].solved) return;
+    water.flux.copyWithin(piece * sides, host * sides, (host + 1) * sides);
+  });
   network.byPiece.share(water.flux);
   const across = sections(water);
   return (at, normal) => {

@@ -288,3 +288,16 @@ Deno.test("a fixed step is kept", async () => {
   });
   assert.equal(work.steps, 20);
 });
+
+Deno.test("ground in a cell whose node lies in a pond has the velocity of the ground beside it", async () => {
+  const state = await last({
+    porous: [{ ...box(2.1, 0, 8, 6), ...darcy(1e-4) }],
+    walls: { left: { level: 5 }, right: { level: 4.5 } },
+    probes: [2.15, 2.5].map((x, k) => ({
+      name: `v${k}`,
+      kind: "velocity",
+      at: [x, 2],
+    })),
+  });
+  assertClose([state.v0_x], [state.v1_x], 0.02);
+});

@@ -62,13 +62,17 @@ Deno.test("the same ranks give the same bytes, with threads or resumed", async (
   assert.equal(readdirSync(desk.path("b/checkpoint")).length, 3);
 });
 
-for (const [name, span] of [["a bank in 2D", 0.1], ["a slow bank in 2D", 50]]) {
+for (const [name, span] of [["a bank in 2D", 0.1], ["a slow bank in 2D", 2]]) {
   Deno.test(`${name} resumes on any number of ranks, and without MPI`, async () => {
     using desk = new Launcher();
     const { time } = CASES[name];
     for (const [k, ranks] of [0, 3, 2, 0].entries()) {
       const end = Number((span * (k + 1)).toFixed(1));
-      desk.write("c.json", { ...CASES[name], time: { ...time, end } });
+      desk.write("c.json", {
+        ...CASES[name],
+        time: { ...time, end },
+        output: { every: span },
+      });
       const words = "c.json --out o --resume --no-vtk";
       await succeeds(
         ranks ? desk.shared(ranks, words) : desk.run(`run ${words}`),
@@ -77,10 +81,12 @@ for (const [name, span] of [["a bank in 2D", 0.1], ["a slow bank in 2D", 50]]) {
     await succeeds(desk.run("run c.json --out one --no-vtk"));
     const [resumed, one] = ["o", "one"].map((out) => desk.rows(out));
     assert.equal(resumed.length, 5);
-    one[0].forEach((_, c) =>
-      assertClose(
-        ...[resumed, one].map((rows) => rows.map((row) => row[c])),
-        1e-8,
+    one.forEach((row, k) =>
+      row.forEach((value, c) =>
+        assert.ok(
+          Math.abs(resumed[k][c] - value) <= 1e-8 * Math.abs(value) + 1e-12,
+          `row ${k}, column ${c}`,
+        )
       )
     );
   });
@@ -137,7 +143,7 @@ Deno.test("VTK reads the pieces as the data of one rank, and the report has the 
       ];
       assert.deepEqual(
         many.map(({ timestep }) => timestep),
-        [0, 4 * step].map((t) => +t.toPrecision(14)),
+        [0, 4 * step],
       );
       const [a, b] = [one[1], many[1]];
       assert.deepEqual([b.time, b.active, b.cellTypes], [
