@@ -5,6 +5,8 @@ import { gridFile, pointsFile } from "../../reports/export/vtk/files.ts";
 import { gridIndex, pointsIndex } from "../../reports/export/vtk/pieces.ts";
 import { parseCase } from "../../solver/case/parse.ts";
 import type { Case, Problem } from "../../solver/case/types.ts";
+import { reclaim } from "../../solver/parallel/arena.ts";
+import { estimate } from "../../solver/run/estimate.ts";
 import type { Whole } from "../../solver/parallel/whole.ts";
 import type { PartOptions } from "../../solver/run/run.ts";
 import { simulatePart } from "../../solver/run/simulate.ts";
@@ -13,6 +15,9 @@ import { collectFrames } from "../../suite/backends/frames.ts";
 import { type Piece, readPiece, writePiece } from "./checkpoint.ts";
 import { replaceFile } from "./disk.ts";
 import { vtkName } from "./outputs.ts";
+
+/** Points on a rank from which each copy that an output makes is freed before the next. */
+const LARGE = 5e5;
 
 /** Plain data, which rank 0 sends to the others. */
 export interface Job {
@@ -44,6 +49,8 @@ export async function* outputsOf(
   const problem = parseCase(input, undefined, size),
     folder = join(out, "checkpoint");
   film ??= collectFrames(problem, [], whole);
+  const isLarge = whole.isSplit && estimate(problem).points > LARGE * size,
+    tidy = (): Promise<void> | false => isLarge && reclaim();
   if (pieces) {
     // The frames follow the same points throughout, and those are chosen at t = 0.
     for await (const start of simulatePart(problem, { whole })) {
@@ -59,16 +66,20 @@ export async function* outputsOf(
       pieces: pieces?.map((piece) => () => readPiece(folder, piece)),
     })
   ) {
+    await tidy();
     film.observe(state);
+    await tidy();
     if (vtk) writeVtk(out, problem, state, whole);
-    const isLast = state.steady || state.time === problem.end,
-      bytes = state.checkpoint();
+    await tidy();
+    const isLast = state.steady || state.time === problem.end;
     yield {
       state,
       section: isLast ? state.section!() : undefined,
       saved: whole.isSplit
-        ? whole.collect(writePiece(folder, state.index, rank, bytes))
-        : bytes,
+        ? whole.collect(
+          writePiece(folder, state.index, rank, state.checkpoint()),
+        )
+        : state.checkpoint(),
     };
   }
 }

@@ -23,19 +23,20 @@ export function launch(): { size: number; isFirst: boolean } {
   return { size: Number(size), isFirst: local === "0" };
 }
 
-/** The libraries to try: the user's; or else one installed with a launcher on the PATH, as conda does, and then the system's. */
+/** The libraries to try: the user's; or else the system's, and those installed beside a launcher on the PATH, as conda's is. */
 export function libraries(): string[] {
   const named = Deno.env.get("SEEPLINE_MPI_LIBRARY");
   if (named) return [named];
   const names = Deno.build.os === "darwin"
     ? ["libmpi.12.dylib"]
     : ["libmpich.so.12", "libmpi.so.12"];
-  const beside = (Deno.env.get("PATH") ?? "").split(delimiter)
+  const [first = [], ...later] = (Deno.env.get("PATH") ?? "").split(delimiter)
     .map((folder) => join(folder, "mpiexec")).filter((file) => exists(file))
-    .slice(0, 1).flatMap((file) =>
+    .map((file) =>
       names.map((name) => join(dirname(realpathSync(file)), "..", "lib", name))
-    ).filter((file) => exists(file));
-  return [...beside, ...names];
+        .filter((file) => exists(file))
+    );
+  return [...first, ...names, ...later.flat()];
 }
 
 /** Throws an error on the first rank of each machine. The others end in silence, once that has had time to speak. */

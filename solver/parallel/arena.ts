@@ -129,7 +129,7 @@ function aligned(bytes: number): number {
 
 let collectGarbage: (() => void) | undefined;
 
-/** Gives back the arenas that are no longer in use. The collector does not see their size, and would let several pile up. */
+/** Gives back the arenas and large arrays that are no longer in use. The collector would let several pile up. */
 export async function reclaim(): Promise<void> {
   const [v8, vm] = await Promise.all([import("node:v8"), import("node:vm")]);
   v8.setFlagsFromString("--expose-gc");

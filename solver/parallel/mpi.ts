@@ -51,29 +51,22 @@ export class Alarm extends Error {
 }
 
 function open(files: readonly string[], cure: string): Library {
-  const faults = files.map((file) => {
+  let fault: string | undefined;
+  for (const file of files) {
+    let library: Library;
     try {
-      return Deno.dlopen(file, SYMBOLS);
+      library = Deno.dlopen(file, SYMBOLS);
     } catch (error) {
       if (error instanceof Deno.errors.NotCapable) throw error;
-      return messageOf(error).replace(/^(Could not open library: )+/, "");
+      fault ??= messageOf(error).replace(/^(Could not open library: )+/, "");
+      continue;
     }
-  });
-  const found = faults.findIndex((fault) => typeof fault !== "string"),
-    library = faults[found];
-  if (typeof library !== "object") {
+    if (library.symbols.MPIR_Dup_fn) return library;
     throw new InputError(
-      `--mpi cannot load an MPI library (${faults[0]}). ${cure}`,
+      `${file} does not have the binary interface of MPICH; Open MPI, for one, does not. ${cure}`,
     );
   }
-  if (!library.symbols.MPIR_Dup_fn) {
-    throw new InputError(
-      `${
-        files[found]
-      } does not have the binary interface of MPICH; Open MPI, for one, does not. ${cure}`,
-    );
-  }
-  return library;
+  throw new InputError(`--mpi cannot load an MPI library (${fault}). ${cure}`);
 }
 
 /** This process among those that a launcher started. */

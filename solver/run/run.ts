@@ -77,15 +77,9 @@ export class Run {
 
   /** Between two steps the points are all the state, so new slabs start as a resumed run does. */
   async rebalance(): Promise<void> {
-    const part = this.#betterPart();
-    if (part) {
-      const { seconds } = this.#domain.stopwatch;
-      this.end();
-      this.#laid = undefined;
-      await this.#lay(part);
-      Object.assign(this.#domain.stopwatch.seconds, seconds);
-    }
-    this.options.onLoads?.(this.#partition!.loads(this.#domain), !!part);
+    const isFresh = await this.#layAfresh();
+    if (isFresh) await reclaim();
+    this.options.onLoads?.(this.#partition!.loads(this.#domain), isFresh);
   }
 
   /** Takes one step towards a time. */
@@ -186,6 +180,17 @@ export class Run {
     const partition = this.#partition!,
       cutting = partition.revise(this.#domain);
     return cutting && partition.resume({ ...this.#snapshot(0), cutting });
+  }
+
+  async #layAfresh(): Promise<boolean> {
+    const part = this.#betterPart();
+    if (!part) return false;
+    const { seconds } = this.#domain.stopwatch;
+    this.end();
+    this.#laid = undefined;
+    await this.#lay(part);
+    Object.assign(this.#domain.stopwatch.seconds, seconds);
+    return true;
   }
 
   async #lay({ settings, snapshot }: Part): Promise<void> {

@@ -27,11 +27,15 @@ export function* dataArray(
     : "UInt8";
   yield `<DataArray type="${type}" Name="${name}" NumberOfComponents="${components}" ` +
     `NumberOfTuples="${values.length / components}" format="binary">`;
-  const bytes = Buffer.concat([
-    new Uint8Array(BigUint64Array.of(BigInt(values.byteLength)).buffer),
-    new Uint8Array(values.buffer, values.byteOffset, values.byteLength),
-  ]);
-  for (let at = 0; at < bytes.length; at += CHUNK) {
+  const bytes = Buffer.from(
+      values.buffer,
+      values.byteOffset,
+      values.byteLength,
+    ),
+    length = new Uint8Array(BigUint64Array.of(BigInt(bytes.length)).buffer);
+  // With its first byte, the length too is a multiple of 3.
+  yield Buffer.concat([length, bytes.subarray(0, 1)]).toString("base64");
+  for (let at = 1; at < bytes.length; at += CHUNK) {
     yield bytes.subarray(at, at + CHUNK).toString("base64");
   }
   yield "</DataArray>\n";
