@@ -25,7 +25,7 @@ function perStep({ ranks, steps }: Measurement, key: keyof Traffic): number[] {
 export function speedUp(): Promise<string[][]> {
   return byScheme(async (workload) =>
     withMedians(
-      ["1 rank (s)", "2 ranks (s)", "speed-up"],
+      ["1 rank (s)", "2 ranks (s)", "speed-up", "the machine's most"],
       await ask(`${import.meta.dirname}/turns.ts`, { ...workload, ranks: 2 }),
     )
   );

@@ -1,4 +1,4 @@
-/** Times two runs of one Case that take turns, so that a machine whose speed drifts slows both alike. */
+/** Times runs of one Case that take turns, so that a machine whose speed drifts slows them alike. */
 
 import { print } from "../../cli/output.ts";
 import { joinRanks } from "../../cli/run/ranks.ts";
@@ -9,7 +9,10 @@ import { prepare, type Workload } from "./workloads.ts";
 
 const WARM_TURNS = 4, TURNS = 5, ROUNDS = 7;
 
-/** For each round: the seconds of one thread, those of the workload's threads and ranks, and their ratio. */
+/**
+ * For each round: the seconds of one thread, those of the workload's threads and ranks, and their ratio.
+ * With ranks there follows the most that the machine allowed then, from whole runs side by side.
+ */
 export async function inTurns(
   workload: Workload,
   whole: Whole = new Whole(),
@@ -18,16 +21,25 @@ export async function inTurns(
   const runs = [
     whole.ranks.rank === 0 ? simulatePart(problem, {}) : undefined,
     simulatePart(problem, { threads: workload.threads, whole }),
+    ...whole.isSplit ? [simulatePart(problem, {})] : [],
   ];
   const round = async (turns: number): Promise<number[]> => {
-    const seconds = [0, 0];
-    for (let k = 0; k < 2 * turns; k++) {
-      whole.any(false);
-      const start = performance.now();
-      await runs[k % 2]?.next();
-      seconds[k % 2] += (performance.now() - start) / 1000;
+    const seconds = runs.map(() => 0);
+    for (let turn = 0; turn < turns; turn++) {
+      for (const [k, run] of runs.entries()) {
+        const start = performance.now();
+        await run?.next();
+        whole.any(false);
+        seconds[k] += (performance.now() - start) / 1000;
+      }
     }
-    return [...seconds, seconds[0] / seconds[1]];
+    const [one, many, ...beside] = seconds;
+    return [
+      one,
+      many,
+      one / many,
+      ...beside.map((all) => whole.ranks.size * one / all),
+    ];
   };
   await round(WARM_TURNS);
   const rounds = [];
