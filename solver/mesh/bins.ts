@@ -59,7 +59,7 @@ export class Bins {
   readonly #batchStart: Int32Array;
   readonly #batchPorous: Int32Array;
   readonly #slabStart: Int32Array;
-  /** The number of slabs, then of sorts so far. */
+  /** The number of slabs, of sorts so far, and of points after the last. */
   readonly #counts: Int32Array;
   readonly #around: Int32Array[];
   readonly #findKeys: (parts: number) => void;
@@ -93,7 +93,7 @@ export class Bins {
     this.#batchStart = arena.integers(groups + 1);
     this.#batchPorous = arena.integers(groups);
     this.#slabStart = arena.integers(MOST_PARTS + 1);
-    this.#counts = arena.integers(2);
+    this.#counts = arena.integers(3);
     this.#around = [0, 1, 2].map((axis) => grid.around(axis));
     this.#findKeys = team.loop((part) => this.#keysOf(part));
     let spare: Float64Array | undefined;
@@ -148,23 +148,33 @@ export class Bins {
       key = this.#key,
       source = this.#source,
       end = this.#binEnd;
-    migrate(points);
-    const before = points.count;
+    const own = points.count,
+      old = Math.min(own, this.#counts[2]),
+      higher = migrate(points),
+      before = points.count;
     this.#findKeys(partsOf(before, 8 * SLAB_POINTS));
     end.fill(0);
     for (let p = 0; p < before; p++) end[key[p] + 1]++;
     for (let node = 0; node < grid.count; node++) end[node + 1] += end[node];
     points.count = end[grid.count];
     let moved = 0;
-    for (let p = 0; p < before; p++) {
-      const place = end[key[p]]++;
-      source[place] = p;
-      moved |= place ^ p;
+    // As one rank would have them: in the order of their last planes, and the new ones last.
+    for (
+      const [from, to] of [[own, higher], [0, old], [higher, before], [
+        old,
+        own,
+      ]]
+    ) {
+      for (let p = from; p < to; p++) {
+        const place = end[key[p]]++;
+        source[place] = p;
+        moved |= place ^ p;
+      }
     }
     let lost = 0;
     for (let p = points.count; p < before; p++) lost += points.mass[source[p]];
     if (moved !== 0) this.#reorder(points.arrays.length);
-    this.#counts[1]++;
+    this.#counts[1]++, this.#counts[2] = points.count;
     this.#divide();
     this.wet.number();
     this.#locate();

@@ -25,10 +25,15 @@ export function dealRows(
   });
 }
 
-/** Hands over the points whose nearest node another rank owns. Each leaves a blank outside the box. */
-export function migrate(points: Points): void {
+/**
+ * Hands over the points whose nearest node another rank owns. Each leaves a blank outside the box.
+ * Arrivals are added at the end.
+ *
+ * @returns Where those from higher ranks begin.
+ */
+export function migrate(points: Points): number {
   const { grid: { slab, whole, slowest, cell }, arrays, count } = points;
-  if (!slab.cuts) return;
+  if (!slab.cuts) return count;
   const x = points.position[slowest],
     { starts, rank } = slab.cuts,
     perMetre = 1 / cell;
@@ -40,7 +45,9 @@ export function migrate(points: Points): void {
     const owner = slab.ownerOf(slab.nearest(plane));
     if (owner !== rank) leaving[owner].push(p);
   }
-  for (const table of dealRows(whole, arrays, leaving)) {
+  let higher = count;
+  for (const [from, table] of dealRows(whole, arrays, leaving).entries()) {
+    if (from === rank) higher = points.count;
     if (points.count + table[0].length > points.capacity) {
       throw new InputError(
         `more than ${points.capacity} points have crowded into one rank's part: use more ranks, or shorten time.step`,
@@ -50,6 +57,7 @@ export function migrate(points: Points): void {
     points.count += table[0].length;
   }
   for (const p of leaving.flat()) x[p] = -1, points.mass[p] = 0;
+  return higher;
 }
 
 /** Some Tables, one under another. */

@@ -92,11 +92,11 @@ export class Sheet {
       const wins = most[site] > -Infinity
         ? p >= 0 && merit(p) === most[site]
         : this.owns(site);
-      return wins ? rank : -1;
+      return wins ? -rank : -Infinity;
     }));
     return Uint8Array.from(winner, (each, site) => {
-      if (each !== rank) best[site] = -1;
-      return +(each === rank);
+      if (each !== -rank) best[site] = -1;
+      return +(each === -rank);
     });
   }
 
