@@ -140,6 +140,20 @@ Deno.test("runCase() resumes a folder whose checkpoint has format 1", async () =
   assert.ok(resumed.drifts.film.worst > 0);
 });
 
+Deno.test("runCase() resumes a slow run whose solver's bytes have format 2", async () => {
+  using scratch = new Scratch();
+  cpSync(`${import.meta.dirname}/testing/format_2`, scratch.path("old"), {
+    recursive: true,
+  });
+  const stored = JSON.parse(scratch.read("old/run.json")).case,
+    input = { ...stored, time: { ...stored.time, end: 80 } };
+  const resumed = await run(scratch.path("old"), { input, resume: true });
+  const whole = await run(scratch.path("new"), { input });
+  assert.equal(resumed.totals.steps, whole.totals.steps);
+  assert.deepEqual(times(scratch.read("old/probes.csv")), [0, 20, 40, 60, 80]);
+  assert.ok(Math.abs(resumed.balance.in / whole.balance.in - 1) < 1e-9);
+});
+
 Deno.test("runCase() extends a run at its first interval of outputs", async () => {
   using scratch = new Scratch();
   const until = (end, output) => ({
