@@ -79,6 +79,11 @@ export class Grid extends Lattice {
     return this.axes.map((axis) => this.indexOf(node, axis) * this.cell);
   }
 
+  /** The position of the node of the first part that gives one; empty if none does. */
+  firstPosition(node: number | undefined): number[] {
+    return this.whole.first(node === undefined ? [] : this.positionOf(node));
+  }
+
   /** Whether the node nearest to a position is this part's own. */
   ownsAt(position: Vector): boolean {
     const { slab } = this;

@@ -54,7 +54,7 @@ export class Whole {
   }
 
   /** The values of the first part that has some; empty if none has. */
-  first(values: ArrayLike<number> = []): number[] {
+  first(values: ArrayLike<number>): number[] {
     const lengths = this.lengths(values.length);
     return [
       ...this.join(values, lengths).subarray(0, lengths.find(Boolean) ?? 0),

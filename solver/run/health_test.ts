@@ -128,12 +128,15 @@ Deno.test("a solution is judged as not finite, then as unconverged, then by its 
 });
 
 Deno.test("water collapses once a tenth of it is excess, or a node is filled four times over", () => {
-  const examine = (fill, room) =>
-    examineFill({
+  const examine = (fill, room) => {
+    const domain = wetRow(fill.length);
+    domain.bins.wet.node.set(fill.map((_, i) => i + 1));
+    return examineFill({
       fill: [...fill, 99],
-      ground: { room: [...room, 99] },
-      domain: wetRow(fill.length),
+      ground: { room: [99, ...room] },
+      domain,
     });
+  };
   assert.equal(examine([], []), undefined);
   assert.equal(examine([0.5, 2], [32, 2]), undefined);
   assert.equal(examine([1, 4], [99, 1]), undefined);

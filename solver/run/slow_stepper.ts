@@ -295,7 +295,7 @@ class SlowStepper implements Course {
   #failure(piece: number, dt: number): DivergenceError {
     const { grid, nodeOf } = this.#water.stores.network,
       { steps, time } = this.progress,
-      place = grid.whole.first(piece < 0 ? [] : grid.positionOf(nodeOf[piece])),
+      place = grid.firstPosition(nodeOf[piece]),
       round = (x: number): number => Number(x.toPrecision(6));
     return new DivergenceError(
       "unconverged",

@@ -243,9 +243,7 @@ export class Stepper implements Course {
 
   #failure({ fault, node, seen }: Symptom, dt: number): DivergenceError {
     const { grid, bins } = this.engine.domain, { steps, time } = this.progress;
-    const place = grid.whole.first(
-        node < 0 ? [] : grid.positionOf(bins.wet.node[node]),
-      ),
+    const place = grid.firstPosition(bins.wet.node[node]),
       round = (x: number): number => Number(x.toPrecision(6));
     return new DivergenceError(
       fault,

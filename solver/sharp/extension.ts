@@ -251,8 +251,8 @@ export function extension(
     for (let k = 0; k < active.count; k++) {
       takeLink(active.items[k], links[active.items[k]]);
     }
-    // Velocities are left as they are, since the points would bring the change back.
     byPiece.share(out, stage);
+    // Velocities are left as they are, since the points would bring the change back.
     for (let pass = 0; out === water.drift && pass < PASSES; pass++) {
       passOn();
       byPiece.share(out);

@@ -15,13 +15,14 @@ export function centreFreeFall(water: Water, momentum: Momentum): void {
     carried,
     pull,
     flow: { dt },
-    network: { conduits, terrain, grid, linkNode, byLink },
+    network,
   } = water;
+  const { conduits, terrain, grid, byLink } = network;
   const g = pull / grid.cell;
   let held = 0;
   for (let k = 0; k < active.count && held < FALLING * g; k++) {
     const link = active.items[k];
-    if (!grid.owns(linkNode[link])) continue;
+    if (!network.ownsLink(link)) continue;
     held = Math.max(
       held,
       Math.abs(slope[link] + g * terrain.down[conduits[link].axis]),

@@ -72,8 +72,8 @@ export class Projection {
   /** Sets the heads, and the currents and slopes of the links. */
   solve(): Solution {
     const { water } = this,
-      { active, current, flow, network: { grid, linkNode, ends, nodeOf } } =
-        water,
+      { active, current, flow, network } = water,
+      { grid, ends, nodeOf } = network,
       { settings: { numerics, cell, gravity }, stopwatch, bins } = flow.domain;
     const solution = unsolved();
     this.#enlist();
@@ -101,7 +101,7 @@ export class Projection {
       let fastest = 0, worst = 0, at = active.items[0];
       for (let k = 0; k < active.count; k++) {
         const link = active.items[k], error = this.#momentum.error(link);
-        if (!grid.owns(linkNode[link])) continue;
+        if (!network.ownsLink(link)) continue;
         fastest = Math.max(fastest, Math.abs(current[link]));
         if (error > worst) worst = error, at = link;
       }
@@ -207,7 +207,7 @@ export class Projection {
   /** Fills the Graph and its right-hand side. The unknowns are heads above the one returned, so still water has none. */
   #assemble(): number {
     const { solved, active, state, head, network } = this.water,
-      { ends, conduits, grid, linkNode } = network;
+      { ends, conduits, grid } = network;
     const vertex = this.#vertex,
       { graph } = this.#solver,
       { impedance, drive } = this.#momentum;
@@ -224,7 +224,7 @@ export class Projection {
     for (let k = 0; k < active.count; k++) {
       const link = active.items[k];
       if (state[ends[2 * link]] === DRY || state[ends[2 * link + 1]] === DRY) {
-        if (grid.owns(linkNode[link])) base = Math.max(base, this.#air[link]);
+        if (network.ownsLink(link)) base = Math.max(base, this.#air[link]);
       }
     }
     base = grid.whole.max(base);
@@ -251,7 +251,7 @@ export class Projection {
       if (i >= 0) x[i] -= forced;
       if (j >= 0) x[j] += forced;
       if (
-        (!conduits[link].leak || i >= 0 && j >= 0) && grid.owns(linkNode[link])
+        (!conduits[link].leak || i >= 0 && j >= 0) && network.ownsLink(link)
       ) {
         least = Math.min(least, impedance[link]),
           most = Math.max(most, impedance[link]);
@@ -284,9 +284,7 @@ export class Projection {
     const choked = this.#inlets.find((piece) =>
       network.owns(piece) && sealed.isSealed(piece) && this.#inflow(piece) > 0
     );
-    const place = grid.whole.first(
-      choked === undefined ? [] : grid.positionOf(network.nodeOf[choked]),
-    );
+    const place = grid.firstPosition(network.nodeOf[choked ?? -1]);
     if (place.length > 0) throw overfilled(place, flow.time);
     let weight = 0;
     for (let e = 0; e < graph.edges; e++) {

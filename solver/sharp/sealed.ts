@@ -25,17 +25,18 @@ export function sealedBodies(
     const i = find(graph.low[e]), j = find(graph.high[e]);
     root[Math.min(i, j)] = Math.max(i, j);
   }
-  const grounded: number[] = [], own: number[] = [];
+  const grounded: number[] = [];
   // A body's root is its last vertex.
   for (let i = n - 1; i >= 0; i--) {
     body[i] = root[i] === i ? grounded.push(0) - 1 : body[root[i]];
-    if (!network.owns(pieceOf[i])) continue;
-    own.push(i);
-    if (graph.ground[i] > 0) grounded[body[i]] = 1;
+    if (graph.ground[i] > 0 && network.owns(pieceOf[i])) grounded[body[i]] = 1;
   }
   const bodies = new Clusters(byPiece, (piece) => body[vertex[piece]] ?? -1);
   bodies.fold(Math.max, grounded);
-  let tops = own.filter((i) => !grounded[body[i]]);
+  let tops: number[] = [];
+  for (let i = n - 1; i >= 0; i--) {
+    if (!grounded[body[i]] && network.owns(pieceOf[i])) tops.push(i);
+  }
   if (!grid.whole.any(tops.length > 0)) return;
   for (
     const measure of [

@@ -100,7 +100,7 @@ export function sharpStages(
       for (const link of active.items.subarray(0, active.count)) {
         const { linear, leak } = conduits[link];
         if (
-          grid.owns(network.linkNode[link]) && linear > 0 &&
+          network.ownsLink(link) && linear > 0 &&
           (leak || wet[ends[2 * link]] && wet[ends[2 * link + 1]])
         ) {
           most = Math.max(most, Math.abs(slope[link]));

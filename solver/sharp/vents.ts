@@ -15,28 +15,13 @@ export function ventOf(
 
 /** A separating wall lets go where it pulls, and holds again where water would enter it. Tells whether any changed. */
 export function letGo(water: Water): boolean {
-  const {
-    solved,
-    state,
-    head,
-    current,
-    network: {
-      pieces,
-      incident,
-      incidentStart,
-      conduits,
-      grid,
-      nodeOf,
-      byPiece,
-    },
-    active,
-    pull,
-  } = water;
+  const { solved, state, head, current, network, active, pull } = water;
+  const { pieces, incident, incidentStart, conduits, grid, byPiece } = network;
   let changed = false;
   for (let i = 0; i < solved.count; i++) {
     const piece = solved.items[i], before = state[piece];
     if (!pieces[piece].separating || pieces[piece].open) continue;
-    if (!grid.owns(nodeOf[piece])) continue;
+    if (!network.owns(piece)) continue;
     let inflow = 0, passing = 0;
     for (let k = incidentStart[piece]; k < incidentStart[piece + 1]; k++) {
       const link = incident[k] >> 1,

@@ -76,7 +76,7 @@ export class Ease {
   follow(head: Float64Array): boolean {
     if (this.#isLinear) return false;
     const { stores, ofLink } = this,
-      { ends, conduits, grid, linkNode, byLink } = stores.network;
+      { ends, conduits, grid, byLink } = stores.network;
     const slope = this.#slope,
       sums = this.#sums.fill(0),
       counts = this.#counts.fill(0);
@@ -95,7 +95,7 @@ export class Ease {
     }
     let changed = 0, all = 0;
     for (const link of this.#quadratic) {
-      if (!grid.owns(linkNode[link])) continue;
+      if (!stores.network.ownsLink(link)) continue;
       const { axis, leak } = conduits[link],
         [i, j] = [3 * ends[2 * link], 3 * ends[2 * link + 1]];
       let square = slope[link] ** 2;

@@ -89,7 +89,7 @@ export class Seepage {
       const damping = iteration > PATIENCE && iteration % 3 === 0 ? 0.5 : 1;
       for (let i = 0; i < free.length; i++) {
         const piece = free[i];
-        if (!grid.owns(nodeOf[piece])) continue;
+        if (!stores.network.owns(piece)) continue;
         x[i] = this.#admit(piece, x[i], dt);
         if (!(Math.abs(x[i]) <= worst)) worst = Math.abs(x[i]), at = piece;
       }
@@ -106,8 +106,8 @@ export class Seepage {
       if (!(worst > SETTLED || lags || reached.error > 0) && worst >= 0) {
         return solution;
       }
-      const burst = grid.whole.first(
-        head[at] > BURST * grid.cells[1] ? grid.positionOf(nodeOf[at]) : [],
+      const burst = grid.firstPosition(
+        head[at] > BURST * grid.cells[1] ? nodeOf[at] : undefined,
       );
       if (burst.length > 0) throw overfilled(burst, time + dt);
       if (iteration >= limit || !Number.isFinite(worst)) {

@@ -60,9 +60,7 @@ export class Stores {
       return i !== j && pieces[i].solved && pieces[j].solved &&
         !(this.vented[i] && this.vented[j]);
     });
-    this.ownLinks = this.links.filter((link) =>
-      network.grid.owns(network.linkNode[link])
-    );
+    this.ownLinks = this.links.filter((link) => network.ownsLink(link));
     [this.low, this.high, this.lip] = [0, 1, 2].map(() =>
       new Float64Array(conduits.length)
     );

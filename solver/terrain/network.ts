@@ -171,6 +171,11 @@ export class Network {
     return this.grid.owns(this.nodeOf[piece]);
   }
 
+  /** The same of a link. */
+  ownsLink(link: number): boolean {
+    return this.grid.owns(this.linkNode[link]);
+  }
+
   /** Whether a piece lacks neighbours only because they are not held. */
   isOutermost(piece: number): boolean {
     const { grid } = this, a = grid.slowest;

@@ -9,7 +9,7 @@ import { ending, until } from "../../cli/gate/testing/program.ts";
 import { contents } from "../../cli/run/testing/contents.ts";
 import { assertClose } from "../../solver/testing/setups.ts";
 import { ROOT } from "../../suite/plan/suite.ts";
-import { denoRun, Launcher } from "./testing/mpi.ts";
+import { Launcher, SEEPLINE } from "./testing/mpi.ts";
 import { CASES } from "./testing/shared_cases.ts";
 import { address, startSlurm } from "./testing/slurm.ts";
 
@@ -271,8 +271,7 @@ Deno.test("when a rank is lost, all end promptly and the checkpoint is whole", a
 Deno.test("a wrong launch gets one clear error", async (t) => {
   using desk = new Launcher();
   desk.write("c.json", surge(0.05)), desk.write("bad.json", surge(-1));
-  const seepline = denoRun("cli/main.ts"),
-    plain = [...seepline, "run", "c.json"];
+  const plain = [...SEEPLINE, "run", "c.json"];
   const library = (file) =>
     desk.shared(2, "c.json --out o", { SEEPLINE_MPI_LIBRARY: file });
   const faults = [

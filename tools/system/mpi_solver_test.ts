@@ -3,13 +3,14 @@
 import assert from "node:assert/strict";
 import { ending } from "../../cli/gate/testing/program.ts";
 import { METHODS, peak } from "../../solver/testing/setups.ts";
-import { denoRun, Launcher } from "./testing/mpi.ts";
+import { denoRun, INSTALLED } from "../../tracking/revisions/project.ts";
+import { Launcher } from "./testing/mpi.ts";
 import { CASES } from "./testing/shared_cases.ts";
 
 async function run(ranks, cases) {
   using desk = new Launcher();
   desk.write("cases.json", cases);
-  const program = denoRun("tools/system/testing/on_ranks.ts");
+  const program = denoRun(INSTALLED, "tools/system/testing/on_ranks.ts");
   const { code, out, err } = await ending(
     desk.launch(ranks, [...program, "cases.json"]),
   );

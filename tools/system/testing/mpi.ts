@@ -1,16 +1,12 @@
 /** Starts programs under MPICH's launcher, on this machine. */
 
-import { join } from "node:path";
 import { type Ending, ending } from "../../../cli/gate/testing/program.ts";
 import { Scratch } from "../../../cli/run/testing/scratch.ts";
-import { ROOT } from "../../../suite/plan/suite.ts";
+import { denoRun, INSTALLED } from "../../../tracking/revisions/project.ts";
 import { MPIEXEC } from "../../bench/mpiexec.ts";
 
-/** The command that runs one of the project's files. */
-export const denoRun = (file: string): string[] => [
-  ...[Deno.execPath(), "run", "-q", "-A"],
-  ...["--config", join(ROOT, "deno.json"), join(ROOT, file)],
-];
+/** The command that runs Seepline. */
+export const SEEPLINE: string[] = denoRun(INSTALLED, "cli/main.ts");
 
 /** A desk on which to start ranks. */
 export class Launcher extends Scratch {
@@ -22,7 +18,7 @@ export class Launcher extends Scratch {
   /** Starts `seepline run --mpi`. The words are split at their spaces. */
   share(ranks: number, words: string, env = {}): Deno.ChildProcess {
     const command = ["run", ...words.split(" "), "--mpi"];
-    return this.launch(ranks, [...denoRun("cli/main.ts"), ...command], env);
+    return this.launch(ranks, [...SEEPLINE, ...command], env);
   }
 
   shared(ranks: number, words: string, env = {}): Promise<Ending> {
